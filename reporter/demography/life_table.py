@@ -1,0 +1,118 @@
+"""Abridged life tables. Columns are named as in the R package DemoTools."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from reporter.demography.types import RADIX, Floats, Ints
+
+CORONA_AGE = 85
+COALE_DEMENY_AGE = 80
+
+
+@dataclass(frozen=True)
+class LifeTable:
+    """Survivors and person-years from birth; all else follows. The last group is open."""
+
+    ages: Ints
+    lx: Floats
+    nLx: Floats
+
+    @classmethod
+    def from_survivors(cls, ages: Ints, lx: Floats, nAx: Floats, open_expectancy: float) -> Self:
+        """Build with nLx = n l(x+n) + nAx ndx in the closed groups, and T(w) = e(w) l(w)."""
+        closed = np.diff(ages) * lx[1:] - nAx * np.diff(lx)
+        return cls(ages, lx, np.append(closed, open_expectancy * lx[-1]))
+
+    @property
+    def radix(self) -> float:
+        return float(self.lx[0])
+
+    @property
+    def open_age(self) -> int:
+        return int(self.ages[-1])
+
+    @property
+    def ndx(self) -> Floats:
+        return np.asarray(self.lx - np.append(self.lx[1:], 0.0))
+
+    @property
+    def nqx(self) -> Floats:
+        return self.ndx / self.lx
+
+    @property
+    def nMx(self) -> Floats:
+        return self.ndx / self.nLx
+
+    @property
+    def nAx(self) -> Floats:
+        """Years lived in the group by those who die in it; half its width if nobody does."""
+        widths, deaths = np.diff(self.ages), self.ndx[:-1]
+        lived = self.nLx[:-1] - widths * self.lx[1:]
+        return np.append(np.divide(lived, deaths, out=widths / 2, where=deaths > 0), self.ex[-1])
+
+    @property
+    def Tx(self) -> Floats:
+        return np.cumsum(self.nLx[::-1])[::-1]
+
+    @property
+    def ex(self) -> Floats:
+        return self.Tx / self.lx
+
+    def scaled(self, radix: float) -> Self:
+        factor = radix / self.radix
+        return type(self)(self.ages, self.lx * factor, self.nLx * factor)
+
+    def in_five_year_groups(self) -> Self:
+        starts = np.flatnonzero(self.ages % 5 == 0)
+        return type(self)(self.ages[starts], self.lx[starts], np.add.reduceat(self.nLx, starts))
+
+    def birth_survival_ratio(self, span: int) -> float:
+        """Return 5L0 / (5 l0) for a span of 5 years, and 5L5 / (5 l0) for one of 10."""
+        return float(self.in_five_year_groups().nLx[span // 5 - 1] / (5 * self.radix))
+
+    def survival_ratios(self, span: int) -> tuple[Ints, Floats]:
+        """Return ages and 5L(x+span) / 5Lx. The last ratio is the open T(w) / T(w-span)."""
+        table, steps = self.in_five_year_groups(), span // 5
+        closed = table.nLx[steps:-1] / table.nLx[: -1 - steps]
+        return table.ages[:-steps], np.append(closed, table.Tx[-1] / table.Tx[-1 - steps])
+
+    def person_years_above(self, ages: Floats) -> Floats:
+        """Return T(x) at any age.
+
+        Inside a closed group l(x) is linear, scaled to keep the group's own nLx. In the open
+        group the force of mortality is constant: T(x) = T(w) exp(-(x - w) / e(w)).
+        """
+        within = np.minimum(ages, self.open_age)
+        group = np.searchsorted(self.ages[:-1], within, side="right") - 1
+        u = (within - self.ages[group]) / np.diff(self.ages)[group]
+        start, end = self.lx[group], self.lx[group + 1]
+        share_lived = u * (2 * start + u * (end - start)) / (start + end)
+        above = self.Tx[group] - self.nLx[group] * share_lived
+        return np.asarray(above * np.exp(-(ages - within) / self.ex[-1]))
+
+
+def separation_of_first_group(table: LifeTable) -> float:
+    """Return f, the share of their five years lived by those who die at 0-4."""
+    return float(table.in_five_year_groups().nAx[0] / 5)
+
+
+def corona_expectancy(survival_85: float) -> float:
+    """Return e(85) from T85 = 6.23 l(85) - 11672.27, a relation fitted on radix 100 000.
+
+    Source: Corona, Determinación de la mortalidad por medio de las técnicas de William Brass,
+    CELADE, 1972. It is not positive for l(85) under 0.018736.
+    """
+    return 6.23 - 11672.27 / (RADIX * survival_85)
+
+
+def logarithmic_expectancy(survival_85: float) -> float:
+    """Return e(85) from T85 = l(85) log10 l(85), a rule that holds on radix 100 000."""
+    return math.log10(RADIX * survival_85)
+
+
+def coale_demeny_expectancy(survival_80: float) -> float:
+    """Return e(80) = 3.725 + 6.25 l(80), on radix 1 (Coale and Demeny, 1966)."""
+    return 3.725 + 6.25 * survival_80

@@ -1,0 +1,42 @@
+"""Forward projection of a census, and averages over a projection's periods.
+
+Source of the principle: United Nations, Manual IV, 1968, chapter I.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reporter.demography.life_table import LifeTable
+from reporter.demography.types import AgeCounts, Floats, ratio_or_nan
+
+
+def project(census: AgeCounts, table: LifeTable, years: float) -> Floats:
+    """Return each cohort's survivors after `years`.
+
+    A closed group survives as (T(x+h) - T(x+h+n)) / (T(x) - T(x+n)), the open one as
+    T(w+h) / T(w).
+    """
+
+    def stationary(ages: Floats) -> Floats:
+        return -np.diff(table.person_years_above(ages), append=0.0)
+
+    ages = census.ages.astype(np.float64)
+    return census.counts * stationary(ages + years) / stationary(ages)
+
+
+def cumulated_ratio(enumerated: Floats, projected: Floats) -> Floats:
+    """Return enumerated over projected people of each age and above."""
+    return ratio_or_nan(np.cumsum(enumerated[::-1]), np.cumsum(projected[::-1]))[::-1]
+
+
+def absolute_difference_percent(enumerated: Floats, projected: Floats) -> float:
+    """Return 100 Σ|enumerated - projected| / Σ enumerated."""
+    return float(100 * np.abs(enumerated - projected).sum() / enumerated.sum())
+
+
+def time_weights(periods: Sequence[tuple[float, float]], start: float, end: float) -> Floats:
+    """Return the share of start..end that each period covers."""
+    starts, ends = np.array(periods, dtype=np.float64).T
+    overlap = np.minimum(ends, end) - np.maximum(starts, start)
+    return np.asarray(np.maximum(overlap, 0) / (end - start))

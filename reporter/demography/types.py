@@ -1,0 +1,68 @@
+"""The vocabulary that every layer shares."""
+
+from dataclasses import dataclass
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+Sex = Literal["male", "female", "both"]
+SEXES: tuple[Sex, ...] = ("male", "female", "both")
+TWO_SEXES: tuple[Sex, Sex] = ("male", "female")
+
+SEX_RATIO_AT_BIRTH = 1.05
+RADIX = 100_000
+
+
+@dataclass(frozen=True)
+class Survival:
+    """Survival from birth on 0..1: l(x) at exact ages above 0 or, if `grouped`, 5Lx / (5 l0)."""
+
+    ages: Ints
+    values: Floats
+    grouped: bool = False
+
+    def where(self, chosen: Mask) -> Self:
+        return type(self)(self.ages[chosen], self.values[chosen], self.grouped)
+
+    def at(self, ages: Ints) -> Floats:
+        """Return the values at ages that the curve has; it never interpolates."""
+        if not np.isin(ages, self.ages).all():
+            raise ValueError(f"the curve has ages {self.ages}, not all of {ages}")
+        return self.values[np.searchsorted(self.ages, ages)]
+
+
+@dataclass(frozen=True)
+class AgeCounts:
+    """People by contiguous age groups, each named by its first age. The last group is open."""
+
+    ages: Ints
+    counts: Floats
+
+    @property
+    def open_age(self) -> int:
+        return int(self.ages[-1])
+
+    def between(self, first_age: int, open_age: int) -> Self:
+        """Drop the groups under `first_age`, and merge those from `open_age` up."""
+        closed = (self.ages >= first_age) & (self.ages < open_age)
+        return type(self)(
+            np.append(self.ages[closed], open_age),
+            np.append(self.counts[closed], self.counts[self.ages >= open_age].sum()),
+        )
+
+
+def both_sexes(male: Floats | float, female: Floats | float, sex_ratio: float) -> Floats:
+    """Return (s male + female) / (1 + s), for s boys born for each girl."""
+    return np.asarray((sex_ratio * male + female) / (1 + sex_ratio), dtype=np.float64)
+
+
+def ratio_or_nan(numerator: Floats, denominator: Floats) -> Floats:
+    """Divide, giving NaN (an empty cell) where the denominator is 0."""
+    empty = np.full(np.shape(numerator), np.nan)
+    np.divide(numerator, denominator, out=empty, where=denominator != 0)
+    return empty

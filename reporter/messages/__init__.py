@@ -1,0 +1,90 @@
+"""Messages, written in English and put into a language only when they are shown.
+
+One warning goes both to a terminal, in the user's language, and to a report, in Spanish.
+"""
+
+import gettext
+import io
+import os
+import re
+import string
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from reporter.numerals import spanish_marks
+
+Language = Literal["en", "es"]
+
+SPANISH_CATALOGUE = Path(__file__).with_name("es.po")
+
+
+@dataclass(frozen=True)
+class Message:
+    """A `str.format` template and its values, which may be lists or other messages."""
+
+    template: str
+    values: Mapping[str, object] = field(default_factory=dict)
+
+    def text(self, language: Language = "en") -> str:
+        template = _spanish().gettext(self.template) if language == "es" else self.template
+        return _Formatter(language).vformat(template, (), self.values)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+def _(template: str, /, **values: object) -> Message:
+    """Mark a message for translation."""
+    return Message(template, values)
+
+
+def locale_language() -> Language:
+    """Return the language that the environment asks for, in gettext's order of variables."""
+    for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
+        if value := os.environ.get(variable):
+            return "es" if re.match(r"es(?![a-z])", value) else "en"
+    return "en"
+
+
+def join_words(words: Sequence[str], language: Language) -> str:
+    """Join as prose does: `a, b and c`."""
+    if len(words) < 2:
+        return "".join(words)
+    if language == "en":
+        conjunction = "and"
+    else:
+        starts_with_i = re.match(r"(<[^>]*>)*h?[ií](?![aeo])", words[-1], re.IGNORECASE)
+        conjunction = "e" if starts_with_i else "y"
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
+class _Formatter(string.Formatter):
+    def __init__(self, language: Language) -> None:
+        self._language: Language = language
+
+    def format_field(self, value: object, format_spec: str) -> str:
+        if isinstance(value, Message):
+            return value.text(self._language)
+        if isinstance(value, list | tuple):
+            words = [self.format_field(item, format_spec) for item in value]
+            return join_words(words, self._language)
+        text = format(value, format_spec)
+        if format_spec and isinstance(value, int | float):
+            return spanish_marks(text) if self._language == "es" else text.replace(",", " ")
+        return text
+
+
+@cache
+def _spanish() -> gettext.NullTranslations:
+    # Compiled on first use, so that no binary catalogue can fall behind its source.
+    from babel.messages.mofile import write_mo
+    from babel.messages.pofile import read_po
+
+    compiled = io.BytesIO()
+    with SPANISH_CATALOGUE.open("rb") as source:
+        write_mo(compiled, read_po(source))
+    compiled.seek(0)
+    return gettext.GNUTranslations(compiled)
