@@ -1,0 +1,42 @@
+"""One CSV of constants: `# key: value` lines and free comments, then the table."""
+
+import csv
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from reporter.demography.types import Floats
+
+_FIELD = re.compile(r"^# (title|cites|note): (.+)$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`title` and `note` are Spanish, since reports print them; `cites` are bibliography keys."""
+
+    title: str
+    cites: tuple[str, ...]
+    note: str
+    rows: tuple[Mapping[str, str], ...]
+
+    @classmethod
+    def parse(cls, content: bytes) -> Self:
+        text = content.decode("utf-8")
+        fields = dict(_FIELD.findall(text))
+        rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
+        cites = tuple(fields["cites"].split(", "))
+        return cls(fields["title"], cites, fields.get("note", ""), tuple(rows))
+
+    def where(self, **values: str) -> Self:
+        rows = (row for row in self.rows if all(row[key] == values[key] for key in values))
+        return replace(self, rows=tuple(rows))
+
+    def column(self, name: str) -> Floats:
+        return np.array([float(row[name]) for row in self.rows])
+
+    def number(self, name: str) -> float:
+        (row,) = self.rows
+        return float(row[name])
