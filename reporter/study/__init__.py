@@ -1,0 +1,1 @@
+"""The study file and its tables, read into validated, frozen values."""

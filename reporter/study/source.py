@@ -1,0 +1,72 @@
+"""The text of a study file, and the place in it of each key."""
+
+import re
+import tomllib
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from reporter.errors import InputError, Place
+from reporter.messages import _
+from reporter.study.options import KeyPath
+
+_PART = r"""(?:[\w-]+|"[^"]*"|'[^']*')"""
+_DOTTED = rf"\s*({_PART}(?:\s*\.\s*{_PART})*)\s*"
+_HEADER = re.compile(rf"\s*(\[\[?){_DOTTED}\]\]?\s*(#.*)?$")
+_ASSIGNMENT = re.compile(rf"{_DOTTED}=")
+
+
+@dataclass(frozen=True)
+class Source:
+    """`name` is the file as messages call it."""
+
+    name: str
+    text: str
+
+    def parse(self) -> dict[str, Any]:
+        try:
+            return tomllib.loads(self.text)
+        except (ValueError, RecursionError) as error:
+            found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
+            detail, line = (found[1], int(found[2])) if found else (str(error), None)
+            raise InputError(
+                Place(self.name, line),
+                _("this is not valid TOML ({detail}).", detail=detail),
+                _(
+                    "Check that text is in quotes, that decimals use a point, that brackets"
+                    " close and that no key or table is written twice."
+                ),
+            ) from None
+
+    def place(self, *key: str | int, sex: str | None = None) -> Place:
+        """Return the line of a key or, if it is not written, of the nearest table around it."""
+        known = (key[:length] for length in range(len(key), 0, -1) if key[:length] in self._lines)
+        written = next(known, None)
+        dotted = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key)
+        line = self._lines[written] if written else None
+        return Place(self.name, line, key=dotted.lstrip("."), sex=sex)
+
+    @cached_property
+    def _lines(self) -> dict[KeyPath, int]:
+        # tomllib keeps no positions. The file is valid by now, so a scan of line starts will do.
+        lines: dict[KeyPath, int] = {}
+        repeats: Counter[KeyPath] = Counter()
+        table: KeyPath = ()
+        for number, line in enumerate(self.text.split("\n"), start=1):
+            if header := _HEADER.match(line):
+                key = table = _split(header[2])
+                if header[1] == "[[":
+                    repeats[table] += 1
+                    key = table = (*table, repeats[table] - 1)
+            elif assignment := _ASSIGNMENT.match(line):
+                key = (*table, *_split(assignment[1]))
+            else:
+                continue
+            for length in range(1, len(key) + 1):
+                lines.setdefault(key[:length], number)
+        return lines
+
+
+def _split(dotted: str) -> KeyPath:
+    return tuple(part.strip("\"'") for part in re.findall(_PART, dotted))

@@ -1,0 +1,53 @@
+"""A census: people by age and sex."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from reporter.demography.types import AgeCounts, Sex
+from reporter.errors import Place
+from reporter.messages import _
+from reporter.study.ages import contiguous_groups, is_unknown_age
+from reporter.study.grid import Grid
+from reporter.study.tables.base import AGE_COLUMN, SEX_COLUMNS, Table, sex_columns
+
+
+@dataclass(frozen=True)
+class Population(Table):
+    """Groups of any width, the last one open. `lines` gives each group's line in the file."""
+
+    by_sex: Mapping[Sex, AgeCounts]
+    unknown_age: Mapping[Sex, float]
+    lines: Mapping[int, int | None]
+
+    @classmethod
+    def read(cls, grid: Grid) -> Self:
+        unknown = [is_unknown_age(cell) for cell in grid.column(AGE_COLUMN)]
+        known, rest = (
+            replace(
+                grid, rows=tuple(r for r, u in zip(grid.rows, unknown, strict=True) if u == ask)
+            )
+            for ask in (False, True)
+        )
+        cells = known.column(AGE_COLUMN)
+        groups = contiguous_groups(cells)
+        if not groups or groups[-1].end is not None:
+            raise (cells or grid.column(AGE_COLUMN))[-1].error(
+                _("the table does not end in an open age group."),
+                _("Add the oldest people in a last row, with a label like 85+."),
+            )
+        ages = np.array([group.start for group in groups])
+        columns = sex_columns(grid)
+        return cls(
+            grid.file,
+            {sex: AgeCounts(ages, np.array(known.counts(name))) for sex, name in columns.items()},
+            {sex: sum(rest.counts(name)) for sex, name in columns.items()},
+            {group.start: cell.place.line for group, cell in zip(groups, cells, strict=True)},
+        )
+
+    def place(self, age: int, sex: Sex | None = None) -> Place:
+        """Return the row that holds an age."""
+        start = max((start for start in self.lines if start <= age), default=min(self.lines))
+        return Place(self.file, self.lines[start], SEX_COLUMNS[sex] if sex else AGE_COLUMN)
