@@ -1,0 +1,1 @@
+"""One module a method, and the machinery that orders and runs a study's estimates."""

@@ -1,0 +1,148 @@
+"""Two censuses, brought a whole number of years apart and matched cohort by cohort."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from reporter.demography import intercensal
+from reporter.demography.interpolation import regroup
+from reporter.demography.types import AgeCounts, Ints, Sex
+from reporter.errors import InputError
+from reporter.messages import _
+from reporter.methods.base import Options, distinct, takes
+from reporter.methods.kinds import working_sexes
+from reporter.methods.run import Run
+from reporter.study.options import BySex, option
+from reporter.study.tables import Population
+
+Years = Annotated[float, Field(gt=0, le=50)]
+Rate = Annotated[float, Field(gt=-0.2, lt=0.2)]
+
+# Fewer cohorts than this give no line to fit and no age pattern to read.
+_LOWEST_OPEN_AGE = 15
+
+
+class CensusOptions(Options):
+    first: Annotated[str, takes(Population)] = option(_("Earlier census"))
+    second: Annotated[str, takes(Population)] = option(_("Later census"))
+    interval: Years | None = option(_("Years between the censuses (from their dates)"), None)
+    growth_rate: BySex[Rate] = option(
+        _("Annual rate that moves the first census (from the two totals)"), None
+    )
+    sexes: Annotated[list[Sex], Field(min_length=1), distinct] | None = option(
+        _("Sexes to estimate (those of the first census)"), None
+    )
+
+
+@dataclass(frozen=True)
+class Cohorts:
+    """`first` is in five-year groups. `second` has the same cohorts, and may close earlier."""
+
+    first: AgeCounts
+    second: AgeCounts
+    interpolated: bool
+
+
+def census_interval(options: CensusOptions, run: Run) -> float | None:
+    """Return the interval given or, failing that, the one between the censuses' dates."""
+    if options.first == options.second:
+        raise run.error(_("the two censuses are one table."), _("Name the later one."), "second")
+    if options.interval is not None:
+        return options.interval
+    entries = run.plan.study.entries.data
+    first, second = entries[options.first].date, entries[options.second].date
+    if first is None and second is None:
+        return None
+    if first is None or second is None or second <= first:
+        raise run.error(
+            _("the dates of the censuses are incomplete or out of order."),
+            _("Give each table its date, the first the earlier, or give the interval."),
+            "interval",
+        )
+    return run.settle("interval", second - first)
+
+
+def match_cohorts(options: CensusOptions, run: Run, years: float, span: int) -> dict[Sex, Cohorts]:
+    """Match censuses taken `years` apart, moving the first until they are `span` apart."""
+    first, second = run.table(options.first, Population), run.table(options.second, Population)
+    sexes = run.settle("sexes", options.sexes or working_sexes(first.by_sex))
+    run.check_sexes(sexes)
+    cohorts = {}
+    for sex in sexes:
+        earlier = run.of_sex(first.by_sex, sex, options.first, "first")
+        later = run.of_sex(second.by_sex, sex, options.second, "second")
+        ages = np.arange(0, max(earlier.open_age, _LOWEST_OPEN_AGE) + 1, 5)
+        _require_limits(first, earlier, ages)
+        counts = _summed(earlier, ages)
+        if years != span:
+            rate = _growth_rate(options, run, sex, earlier, later, years)
+            counts = AgeCounts(ages, intercensal.moved(counts.counts, rate, years - span))
+        limits = ages[ages <= max(later.open_age - span, _LOWEST_OPEN_AGE)] + span
+        cohorts[sex] = _with_second(run, second, later, counts, limits)
+        for name, census in ((options.first, first), (options.second, second)):
+            _check_unknown_ages(run, name, census, sex)
+    run.record("both", interval=years, working_interval=span)
+    return cohorts
+
+
+def _with_second(
+    run: Run, table: Population, census: AgeCounts, first: AgeCounts, limits: Ints
+) -> Cohorts:
+    cuts_groups = limits[0] % 5 != 0 and not np.isin(limits, census.ages).all()
+    if not cuts_groups:
+        _require_limits(table, census, limits)
+        return Cohorts(first, _summed(census, limits), interpolated=False)
+    _require_limits(table, census, np.arange(limits[0] // 5 * 5, limits[-1] + 5, 5))
+    run.warn(
+        _(
+            "The second census was interpolated to match the cohorts, so age heaping may leak"
+            " from one cohort into the next."
+        )
+    )
+    second = AgeCounts(limits, regroup(census, limits.astype(np.float64)))
+    return Cohorts(first, second, interpolated=True)
+
+
+def _require_limits(table: Population, census: AgeCounts, limits: Ints) -> None:
+    for age in limits[~np.isin(limits, census.ages)].tolist():
+        raise InputError(
+            table.place(age),
+            _("no age group begins at {age}, and the estimate needs one.", age=age),
+            _(
+                "Give groups of five years or less, from age {first} to {last} at least.",
+                first=int(limits[0]),
+                last=int(limits[-1]),
+            ),
+        )
+
+
+def _summed(census: AgeCounts, limits: Ints) -> AgeCounts:
+    return AgeCounts(limits, np.add.reduceat(census.counts, np.searchsorted(census.ages, limits)))
+
+
+def _growth_rate(
+    options: CensusOptions, run: Run, sex: Sex, first: AgeCounts, second: AgeCounts, years: float
+) -> float:
+    rate = options.growth_rate.get(sex)
+    if rate is None:
+        if second.ages[0] > 0 or not (first.counts.any() and second.counts.any()):
+            raise run.error(
+                _("the first census has to be moved, and the totals give no growth rate."),
+                _("Give the second census from age 0, or give growth_rate, like 0.035."),
+                "growth_rate",
+            )
+        rate = intercensal.growth_rate(first.counts.sum(), second.counts.sum(), years)
+    run.record(sex, growth_rate=rate)
+    return run.settle("growth_rate", rate, sex)
+
+
+def _check_unknown_ages(run: Run, name: str, census: Population, sex: Sex) -> None:
+    if people := census.unknown_age[sex]:
+        message = _(
+            'Table "{name}" has {people:,.0f} people of unknown age, who were left out.',
+            name=name,
+            people=people,
+        )
+        run.warn(message, sex)

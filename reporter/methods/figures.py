@@ -1,0 +1,39 @@
+"""The figures of one estimate, under the keys of results.csv."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reporter.demography.types import Sex
+
+
+class Key(NamedTuple):
+    variant: str
+    sex: Sex
+    quantity: str
+    age: int | None
+
+
+class Figures:
+    """Keeps the order in which the figures were added."""
+
+    def __init__(self) -> None:
+        self._series: dict[tuple[str, Sex, str], dict[int | None, float]] = {}
+
+    def add(self, key: Key, value: float) -> None:
+        """Keep a figure. NaN stands for an empty cell, and is not kept."""
+        if math.isinf(value):
+            raise FloatingPointError(f"{key.quantity} is infinite")
+        if not math.isnan(value):
+            self._series.setdefault(key[:3], {})[key.age] = value
+
+    def get(self, key: Key) -> float | None:
+        return self._series.get(key[:3], {}).get(key.age)
+
+    def ages(self, variant: str, sex: Sex, quantity: str) -> list[int]:
+        return [age for age in self._series.get((variant, sex, quantity), ()) if age is not None]
+
+    def __iter__(self) -> Iterator[tuple[Key, float]]:
+        for series, values in self._series.items():
+            for age, value in values.items():
+                yield Key(*series, age), value

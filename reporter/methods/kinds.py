@@ -1,0 +1,63 @@
+"""The kinds of result through which methods meet.
+
+A method's result subclasses each kind that it gives, and an option names the kind that it takes.
+"""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from reporter.demography.coale_demeny import FamilyName
+from reporter.demography.life_table import LifeTable
+from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Sex, Survival
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurvivalPoints:
+    survival: Mapping[Sex, Survival]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurvivalRatios:
+    """Survival of five-year groups over `span` years. The last group is open."""
+
+    span: int
+    ratios: Mapping[Sex, tuple[Ints, Floats]]
+
+
+@dataclass(frozen=True)
+class ModelLevel:
+    family: FamilyName
+    level: float
+    table: LifeTable
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChildEstimate:
+    """The model table that stands for mortality in childhood."""
+
+    childhood: Mapping[Sex, ModelLevel]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LifeTables(SurvivalPoints):
+    tables: Mapping[Sex, LifeTable]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SexRelation:
+    sex_slope: float
+
+
+def survival_of(tables: Mapping[Sex, LifeTable]) -> dict[Sex, Survival]:
+    return {sex: Survival(t.ages[1:], t.lx[1:] / t.radix) for sex, t in tables.items()}
+
+
+def has_two_sexes(sexes: Collection[Sex]) -> bool:
+    return all(sex in sexes for sex in TWO_SEXES)
+
+
+def working_sexes(available: Collection[Sex]) -> list[Sex]:
+    """Return the sexes to estimate apart. Given each sex, their total follows from them."""
+    if has_two_sexes(available):
+        return list(TWO_SEXES)
+    return [sex for sex in SEXES if sex in available]

@@ -1,0 +1,147 @@
+"""Smooth observed survival with a line on a standard's logits, keeping the sexes coherent."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from reporter.demography import logit
+from reporter.demography.sex_relation import implied_relation, is_coherent
+from reporter.demography.types import Sex, Survival
+from reporter.messages import _
+from reporter.methods.base import Method, either, takes
+from reporter.methods.common import fitting
+from reporter.methods.common.sex_pairs import check_crossing, check_relation
+from reporter.methods.kinds import SexRelation, SurvivalPoints, has_two_sexes
+from reporter.methods.run import Run
+from reporter.methods.standards import Standard
+from reporter.study.options import BySex, Positive, option
+
+
+class LogitFitOptions(fitting.FitOptions):
+    standard: BySex[Annotated[str, takes(Standard)]] = option(_("Standard life table"))
+    coherent_with: Annotated[
+        Annotated[str, takes(SexRelation)] | Positive | None,
+        either(_('Name a "sex-relation" estimate, or write a slope above 0.')),
+    ] = option(_("Slope to impose between the sexes, or the estimate that gives it"), None)
+    keep: Literal["male", "female"] = option(_("Sex whose line the constraint keeps"), "male")
+
+
+@dataclass(frozen=True, kw_only=True)
+class LogitFit(SurvivalPoints):
+    """`coherent` judges the free fits; it is None unless both sexes share one standard."""
+
+    points: Mapping[Sex, fitting.Points]
+    patterns: Mapping[Sex, fitting.Pattern]
+    coherent: bool | None
+    refitted: Sex | None
+
+
+def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
+    points = fitting.observed_points(options, run)
+    patterns = {sex: _pattern(options, run, sex, points[sex]) for sex in points}
+    free = {sex: fitting.fit_line(options, run, sex, points[sex], patterns[sex]) for sex in points}
+    shared = has_two_sexes(points) and len({(p.name, p.sex) for p in patterns.values()}) == 1
+
+    final, refitted = dict(free), None
+    if options.coherent_with is not None:
+        refitted, slope = _constrained_slope(options, run, free, shared)
+        x, y = patterns[refitted].logits(points[refitted]), points[refitted].logits
+        final[refitted] = logit.fixed_slope(x, y, slope)
+        _record_free(run, free)
+    elif "keep" in options.model_fields_set:
+        cause = _("there is no constraint for this option to guide.")
+        raise run.error(cause, _("Add coherent_with, or remove this key."), "keep")
+
+    survival = {sex: _record(run, sex, final[sex], points[sex], patterns[sex]) for sex in points}
+    if shared:
+        relation = implied_relation(final["male"], final["female"])
+        run.record("both", alpha=relation.alpha, beta=relation.beta)
+        check_relation(run, relation)
+    if has_two_sexes(survival):
+        male, female = survival["male"], survival["female"]
+        ages = np.intersect1d(male.ages, female.ages)
+        check_crossing(run, ages[male.at(ages) > female.at(ages)].tolist())
+    coherent = is_coherent(implied_relation(free["male"], free["female"])) if shared else None
+    return LogitFit(
+        survival=survival, points=points, patterns=patterns, coherent=coherent, refitted=refitted
+    )
+
+
+def _pattern(
+    options: LogitFitOptions, run: Run, sex: Sex, points: fitting.Points
+) -> fitting.Pattern:
+    if (name := options.standard.get(sex)) is None:
+        raise run.error(_("no standard is named."), _("Add it."), "standard", sex=sex)
+    pattern = fitting.choose_pattern(options, run, str(name), sex, points, "standard")
+    run.settle("standard_sex", pattern.sex, sex)
+    return pattern
+
+
+def _constrained_slope(
+    options: LogitFitOptions, run: Run, free: Mapping[Sex, logit.Fit], shared: bool
+) -> tuple[Sex, float]:
+    """Return the sex to refit and its slope: B2 = B1 / B0, or B1 = B2 B0."""
+    if not shared:
+        raise run.error(
+            _("the constraint needs males and females fitted on one and the same standard."),
+            _('Name one standard and one standard_sex, such as "both".'),
+            "coherent_with",
+        )
+    target = options.coherent_with
+    if isinstance(target, str):
+        target = run.result(target, SexRelation).sex_slope
+    if target is None or target <= 0:
+        raise run.error(
+            _("the slope between the sexes is not positive."),
+            _('Name a "sex-relation" estimate, or write a slope above 0.'),
+            "coherent_with",
+        )
+    if options.keep == "male":
+        return "female", free["male"].beta / target
+    return "male", free["female"].beta * target
+
+
+def _record_free(run: Run, free: Mapping[Sex, logit.Fit]) -> None:
+    for sex, fit in free.items():
+        run.record(
+            sex, alpha_free=fit.alpha, beta_free=fit.beta, standard_error_free=fit.standard_error
+        )
+    relation = implied_relation(free["male"], free["female"])
+    run.record("both", alpha_free=relation.alpha, beta_free=relation.beta)
+
+
+def _record(
+    run: Run, sex: Sex, fit: logit.Fit, points: fitting.Points, pattern: fitting.Pattern
+) -> Survival:
+    fitted = fit.survival(pattern.exact)
+    if not logit.has_logit(fitted.values).all():
+        raise run.error(
+            _("the line gives a survival of exactly 0 or 1 at some age."),
+            _("Look for an extreme figure among its options and tables."),
+            sex=sex,
+        )
+    observed = points.observed.where(np.isin(points.observed.ages, pattern.paired.ages))
+    standard = logit.logit(pattern.paired.at(observed.ages))
+    fitting.record_fit(run, sex, fit)
+    fitting.check_slope(run, fit.beta, sex)
+    run.record(
+        sex,
+        observed.ages,
+        logit=logit.logit_or_nan(observed.values),
+        standard_logit=standard,
+        fitted_logit=fit(standard),
+    )
+    run.record(sex, fitted.ages, standard_survival=pattern.exact.values, survival=fitted.values)
+    return fitted
+
+
+METHOD = Method(
+    "logit-fit",
+    _("Observed survival smoothed on a standard with Brass's logit system."),
+    ("brass-1971", "rosero-bixby-1976"),
+    LogitFitOptions,
+    LogitFit,
+    estimate,
+)

@@ -1,0 +1,171 @@
+"""What a method sees while it runs, and what is kept of it afterwards."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reporter.demography.types import Sex, Survival
+from reporter.errors import SEX_NAMES, InputError, Place
+from reporter.messages import Language, Message, _
+from reporter.methods.base import Method, OptionsT, ResultT
+from reporter.methods.figures import Figures, Key
+from reporter.methods.kinds import LifeTables, SurvivalPoints
+from reporter.methods.plan import Plan, Step
+from reporter.methods.standards import Standard
+from reporter.study.options import Ages, BySex
+from reporter.study.tables import Survivors, Table
+
+K = TypeVar("K")
+T = TypeVar("T", bound=Table)
+
+
+@dataclass(frozen=True)
+class Caution:
+    """A warning: the estimate stands, but its reader should know this."""
+
+    message: Message
+    sex: Sex | None = None
+    variant: str = ""
+
+    def text(self, estimate: str, language: Language = "en") -> str:
+        sex = SEX_NAMES[self.sex].text(language) if self.sex else ""
+        where = ", ".join(filter(None, (estimate, self.variant, sex)))
+        return f"{where}: {self.message.text(language)}"
+
+
+@dataclass(frozen=True)
+class Estimate(Generic[OptionsT, ResultT]):
+    """`settled` holds the values taken for options whose default depends on the data."""
+
+    name: str
+    method: Method[OptionsT, ResultT]
+    options: OptionsT
+    result: ResultT
+    figures: Figures
+    cautions: tuple[Caution, ...]
+    settled: Mapping[str, object]
+
+
+class Run:
+    """Hands a method its inputs, and takes its figures, warnings and errors."""
+
+    def __init__(self, plan: Plan, step: Step, done: Mapping[str, Estimate[Any, Any]]) -> None:
+        self.plan = plan
+        self.constants = plan.constants
+        self._step = step
+        self._done = done
+        self._figures = Figures()
+        self._cautions: list[Caution] = []
+        self._settled: dict[str, object] = {}
+
+    def execute(self) -> Estimate[Any, Any]:
+        step = self._step
+        try:
+            with np.errstate(divide="raise", over="raise", invalid="raise"):
+                result = step.method.run(step.options, self)
+        except ArithmeticError as error:
+            # The last line of defence: methods name the causes that they can foresee.
+            raise self.error(
+                _("these inputs lead to an impossible calculation ({detail}).", detail=str(error)),
+                _("Look for an extreme figure among its options and tables."),
+            ) from error
+        cautions = tuple(self._cautions)
+        return Estimate(
+            step.name, step.method, step.options, result, self._figures, cautions, self._settled
+        )
+
+    def table(self, name: str, kind: type[T]) -> T:
+        table = self.plan.tables[name, kind]
+        assert isinstance(table, kind)
+        return table
+
+    def result(self, name: str, kind: type[K]) -> K:
+        result = self._done[name].result
+        assert isinstance(result, kind)
+        return result
+
+    def survival(self, name: str) -> Mapping[Sex, Survival]:
+        """Return survival points, whether an estimate or a table gives them."""
+        if name in self._done:
+            return self.result(name, SurvivalPoints).survival
+        return self.table(name, Survivors).by_sex
+
+    def standard(self, name: str) -> Standard:
+        if name not in self._done and name not in self.plan.study.data:
+            return Standard.published(name, self.constants)
+        survival = self.survival(name)
+        if any(curve.grouped for curve in survival.values()):
+            raise self.error(
+                _('"{name}" gives survival by age group, not at exact ages.', name=name),
+                _('Smooth it with a "logit-fit" estimate, and name that one.'),
+            )
+        if name in self._done and isinstance(result := self._done[name].result, LifeTables):
+            return Standard.from_life_tables(name, survival, result.tables)
+        return Standard.from_survivors(name, survival)
+
+    def of_sex(self, values: Mapping[Sex, K], sex: Sex, name: str, option: str) -> K:
+        """Return one sex of the input `name`, which `option` gave."""
+        if sex not in values:
+            raise self.error(
+                _('"{name}" has no figures for {sex}.', name=name, sex=SEX_NAMES[sex]),
+                _("It has {sexes} only.", sexes=[SEX_NAMES[other] for other in values]),
+                option,
+            )
+        return values[sex]
+
+    def check_sexes(self, sexes: Collection[Sex]) -> None:
+        """Refuse an option given for a sex that is not estimated, which would go unused."""
+        for option, value in self._step.options:
+            for sex in value.sexes if isinstance(value, BySex) else ():
+                if sex not in sexes:
+                    raise self.error(
+                        _("this estimate is not made for {sex}.", sex=SEX_NAMES[sex]),
+                        _("Use the keys {keys}, or one value for all.", keys=list(sexes)),
+                        option,
+                    )
+
+    def check_ages(
+        self, ages: Ages, available: Collection[int], option: str, sex: Sex | None = None
+    ) -> None:
+        if missing := ages.missing_from(available):
+            raise self.error(
+                _("the data have no point at age {ages}.", ages=missing),
+                _("Their ages are {ages}.", ages=list(available)),
+                option,
+                sex=sex,
+            )
+
+    def record(
+        self, sex: Sex, ages: ArrayLike | None = None, variant: str = "", /, **values: ArrayLike
+    ) -> None:
+        """Add quantities to results.csv: scalars or, given `ages`, one value for each age."""
+        keys = [None] if ages is None else np.asarray(ages).tolist()
+        for quantity, series in values.items():
+            numbers = np.asarray(series, dtype=np.float64).ravel().tolist()
+            for age, number in zip(keys, numbers, strict=True):
+                self._figures.add(Key(variant, sex, quantity, age), number)
+
+    def warn(self, message: Message, sex: Sex | None = None, variant: str = "") -> None:
+        if (caution := Caution(message, sex, variant)) not in self._cautions:
+            self._cautions.append(caution)
+
+    def settle(self, option: str, value: K, sex: Sex | None = None) -> K:
+        """Note the value that an option took, for the report to print, and return it."""
+        if sex is None:
+            self._settled[option] = value
+        else:
+            by_sex = self._settled.setdefault(option, {})
+            assert isinstance(by_sex, dict)
+            by_sex[sex] = value
+        return value
+
+    def place(self, *option: str | int, sex: Sex | None = None) -> Place:
+        return self.plan.study.source.place("estimate", self._step.name, *option, sex=sex)
+
+    def error(
+        self, cause: Message, remedy: Message, *option: str | int, sex: Sex | None = None
+    ) -> InputError:
+        return InputError(self.place(*option, sex=sex), cause, remedy)

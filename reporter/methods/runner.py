@@ -1,0 +1,46 @@
+"""Run a study's estimates, and list their figures as results.csv does."""
+
+import csv
+import io
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from reporter.methods.kinds import ChildEstimate, LifeTables
+from reporter.methods.plan import Plan
+from reporter.methods.run import Estimate, Run
+
+RESULT_COLUMNS = ("estimate", "variant", "sex", "quantity", "age", "value")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    plan: Plan
+    estimates: Mapping[str, Estimate[Any, Any]]
+
+    @property
+    def headline(self) -> Estimate[Any, LifeTables] | None:
+        """The life table that the study names, or else its last one, model tables aside."""
+        if name := self.plan.study.entries.report.headline:
+            return self.estimates[name]
+        tables = [e for e in self.estimates.values() if isinstance(e.result, LifeTables)]
+        estimated = [e for e in tables if not isinstance(e.result, ChildEstimate)]
+        return (estimated or tables)[-1] if tables else None
+
+    def rows(self) -> Iterator[tuple[str, str, str, str, int | None, float]]:
+        for name, estimate in self.estimates.items():
+            for key, value in estimate.figures:
+                yield name, *key, value
+
+    def csv(self) -> str:
+        """Return results.csv. Each value has the digits that read back as the same double."""
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows([RESULT_COLUMNS, *self.rows()])
+        return text.getvalue()
+
+
+def run_plan(plan: Plan) -> Outcome:
+    done: dict[str, Estimate[Any, Any]] = {}
+    for name, step in plan.steps.items():
+        done[name] = Run(plan, step, done).execute()
+    return Outcome(plan, done)
