@@ -108,7 +108,7 @@ class Family:
             middle = (low + high) / 2
             short = self.regressions["female"].tables(middle)[1].sum(axis=1) < target
             low, high = np.where(short, middle, low), np.where(short, high, middle)
-        return middle
+        return np.asarray(middle)
 
 
 @dataclass(frozen=True)

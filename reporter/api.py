@@ -1,0 +1,146 @@
+"""Load, estimate and build: the steps of the commands, for use from Python."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from reporter.constants import shipped_constants
+from reporter.demography.types import Sex
+from reporter.messages import Language, Message, _
+from reporter.methods.figures import Key
+from reporter.methods.kinds import LifeTables
+from reporter.methods.plan import Plan, make_plan
+from reporter.methods.registry import METHODS
+from reporter.methods.runner import RESULT_COLUMNS, Outcome, run_plan
+from reporter.study.files import read_study
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_LIFE_TABLE_COLUMNS = ["nMx", "nAx", "nqx", "lx", "ndx", "nLx", "Sx", "Tx", "ex"]
+_RESULTS_FILE = "results.csv"
+
+
+class Study:
+    """A study whose file and tables have been read and checked. `load` makes one."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+
+    @property
+    def name(self) -> str:
+        """The name of the study's folder, which its outputs take."""
+        return self._plan.study.name
+
+    @property
+    def estimates(self) -> tuple[str, ...]:
+        """The names of its estimates, in the order in which they run."""
+        return tuple(self._plan.steps)
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name}>"
+
+
+class Results:
+    """A study's figures, unrounded. `estimate` makes them."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Return the rows of results.csv. `age` is missing for a scalar."""
+        import pandas as pd  # The commands never need it, and it is slow to import.
+
+        frame = pd.DataFrame(list(self._outcome.rows()), columns=list(RESULT_COLUMNS))
+        return frame.astype({"age": "Int64"})
+
+    def to_csv(self) -> str:
+        """Return the text of results.csv."""
+        return self._outcome.csv()
+
+    def value(
+        self,
+        estimate: str,
+        quantity: str,
+        *,
+        sex: Sex = "both",
+        age: int | None = None,
+        variant: str = "",
+    ) -> float:
+        """Return one figure by its key in results.csv, or raise `KeyError`."""
+        value = self._outcome.estimates[estimate].figures.get(Key(variant, sex, quantity, age))
+        if value is None:
+            raise KeyError((estimate, variant, sex, quantity, age))
+        return value
+
+    def life_table(self, estimate: str, sex: Sex) -> "pd.DataFrame":
+        """Return a life table indexed by age, or raise `KeyError` if there is no such table."""
+        result = self._outcome.estimates[estimate].result
+        if not isinstance(result, LifeTables) or sex not in result.tables:
+            raise KeyError((estimate, sex))
+        rows = self.to_frame()
+        rows = rows[(rows["estimate"] == estimate) & (rows["sex"] == sex) & (rows["variant"] == "")]
+        rows = rows[rows["quantity"].isin(_LIFE_TABLE_COLUMNS)].astype({"age": int})
+        table = rows.pivot(index="age", columns="quantity", values="value")
+        return table[_LIFE_TABLE_COLUMNS].rename_axis(columns=None)
+
+    def warnings(self, language: Language = "en") -> list[str]:
+        """Return the methods' warnings, each led by its estimate."""
+        estimates = self._outcome.estimates.values()
+        return [caution.text(e.name, language) for e in estimates for caution in e.cautions]
+
+    def __repr__(self) -> str:
+        return f"<Results of {self._outcome.plan.study.name}>"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Build:
+    """The files that `build` wrote, and the figures in them."""
+
+    report: Path
+    results_csv: Path
+    results: Results
+
+
+def load(study: str | PathLike[str]) -> Study:
+    """Read and check a study, given its file or its folder. Raise `InputError` if it is wrong."""
+    return Study(make_plan(read_study(Path(study)), METHODS, shipped_constants()))
+
+
+def estimate(study: Study | str | PathLike[str]) -> Results:
+    """Run a study's estimates. Nothing is written."""
+    return Results(run_plan((study if isinstance(study, Study) else load(study))._plan))
+
+
+def build(
+    study: Study | str | PathLike[str],
+    out: str | PathLike[str] | None = None,
+    *,
+    format: Literal["pdf", "html"] = "pdf",
+    progress: Callable[[str], None] | None = None,
+    language: Language = "en",
+) -> Build:
+    """Write a study's report and results.csv to `out`, by default `outputs/<study>`.
+
+    `progress` is called with a line, in `language`, as each step begins. If the build fails, with
+    `InputError` or `BuildError`, the files of an earlier one stay as they were.
+    """
+    from reporter.publish.output import write_together
+    from reporter.publish.report import make_report
+
+    def tell(step: Message) -> None:
+        if progress:
+            progress(step.text(language))
+
+    if format not in ("pdf", "html"):
+        raise ValueError(f'format must be "pdf" or "html", not {format!r}')
+    study = study if isinstance(study, Study) else load(study)
+    tell(_("estimating"))
+    results = estimate(study)
+    report = make_report(results._outcome, format, tell)
+    folder = Path("outputs", study.name) if out is None else Path(out)
+    name = f"{study.name}.{format}"
+    write_together(folder, {name: report, _RESULTS_FILE: results.to_csv().encode()})
+    return Build(report=folder / name, results_csv=folder / _RESULTS_FILE, results=results)

@@ -1,0 +1,1 @@
+"""From estimates to a document: chapters, Spanish prose, cuadros and gráficos, all numbered."""

@@ -1,0 +1,101 @@
+"""A cuadro: columns of real numbers and labels, with its notes and source."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from string import ascii_lowercase
+
+from markupsafe import Markup
+
+from reporter.numerals import spanish_number
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    decimals: int = 0
+    note: Markup | None = None
+
+    @property
+    def text(self) -> str:
+        return spanish_number(self.value, self.decimals)
+
+
+@dataclass(frozen=True)
+class Label:
+    """`text` is plain unless it is Markup."""
+
+    text: str
+    note: Markup | None = None
+
+
+Cell = Number | Label | None
+
+
+@dataclass(frozen=True)
+class Column:
+    """Neighbours with the same `span` share it as a head above their own."""
+
+    head: str
+    cells: Sequence[Cell]
+    span: str = ""
+    note: Markup | None = None
+
+    @property
+    def is_text(self) -> bool:
+        return not any(isinstance(cell, Number) for cell in self.cells) and any(self.cells)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exhibit:
+    """What cuadros and gráficos share. `scope` replaces the study's place and period."""
+
+    subject: str
+    source: Markup
+    scope: str | None = None
+    unit: str = ""
+    remark: Markup | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cuadro(Exhibit):
+    """`panels` puts a heading above a row, and `totals` sets rows apart; both count from 0."""
+
+    columns: Sequence[Column]
+    panels: Mapping[int, str] = field(default_factory=dict)
+    totals: Collection[int] = ()
+
+    @property
+    def rows(self) -> list[tuple[Cell, ...]]:
+        return list(zip(*(column.cells for column in self.columns), strict=True))
+
+    @property
+    def marks(self) -> dict[Markup, str]:
+        """Each note with its mark, `a/`, `b/` ..., in reading order."""
+        holders = [*self.columns, *(cell for row in self.rows for cell in row if cell)]
+        notes = dict.fromkeys(holder.note for holder in holders if holder.note)
+        return {note: f"{_letters(index)}/" for index, note in enumerate(notes)}
+
+
+def _letters(index: int) -> str:
+    rounds, letter = divmod(index, len(ascii_lowercase))
+    return ascii_lowercase[letter] * (rounds + 1)
+
+
+def labels(texts: Iterable[str]) -> list[Cell]:
+    return [Label(text) for text in texts]
+
+
+def numbers(values: Iterable[float | None], decimals: int = 0, scale: float = 1) -> list[Cell]:
+    return [None if value is None else Number(value * scale, decimals) for value in values]
+
+
+def noted(cells: Sequence[Cell], rows: Iterable[int], note: Markup) -> list[Cell]:
+    """Return the cells with a note on those of some rows."""
+    marked = list(cells)
+    for row in rows:
+        match marked[row]:
+            case Number(value, decimals):
+                marked[row] = Number(value, decimals, note)
+            case Label(text):
+                marked[row] = Label(text, note)
+    return marked

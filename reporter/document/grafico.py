@@ -1,0 +1,74 @@
+"""A gráfico, described as data. All its text is plain."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, Self
+
+from reporter.document.cuadro import Exhibit
+
+# Told apart by shape alone, so that a photocopy loses nothing.
+Style = Literal[
+    "line", "dashed", "dotted", "pale", "points", "hollow", "joined", "joined-squares", "zigzag"
+]
+
+
+@dataclass(frozen=True)
+class Series:
+    """Series with one label share an entry in the legend; with none, they have no entry."""
+
+    label: str
+    style: Style
+    x: Sequence[float]
+    y: Sequence[float]
+
+    @classmethod
+    def by_age(
+        cls,
+        label: str,
+        style: Style,
+        values: Mapping[int, float],
+        shift: float = 0,
+        scale: float = 1,
+    ) -> Self:
+        """Draw values at their ages plus `shift`, such as 2.5 for the middle of a group."""
+        return cls(label, style, [x + shift for x in values], [y * scale for y in values.values()])
+
+    @classmethod
+    def paired(
+        cls, label: str, style: Style, x: Mapping[int, float], y: Mapping[int, float]
+    ) -> Self:
+        """Draw one quantity against another, at the ages that have both."""
+        ages = [age for age in x if age in y]
+        return cls(label, style, [x[age] for age in ages], [y[age] for age in ages])
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`level` draws a horizontal line of reference. `y_label` replaces the gráfico's."""
+
+    series: Sequence[Series]
+    title: str = ""
+    level: float | None = None
+    y_label: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grafico(Exhibit):
+    """Panels fill rows of `per_row`. Those with the same vertical label share their scale."""
+
+    panels: Sequence[Panel]
+    x_label: str
+    y_label: str
+    per_row: int = 2
+    log_y: bool = False
+    from_zero: bool = False
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        columns = min(self.per_row, len(self.panels))
+        return -(-len(self.panels) // columns), columns
+
+    @property
+    def legend(self) -> dict[str, Style]:
+        drawn = (series for panel in self.panels for series in panel.series if len(series.x))
+        return {series.label: series.style for series in drawn if series.label}

@@ -1,0 +1,78 @@
+"""A finished document: a flat run of blocks, with every number and reference resolved."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from markupsafe import Markup
+
+from reporter.document.cuadro import Cuadro
+from reporter.document.grafico import Grafico
+from reporter.study.schema import ReportEntry
+
+Role = Literal["part", "chapter", "section", "subsection"]
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`label` is "3.1", "Anexo A" or "Primera parte". `depth` is 1 at the top of the outline."""
+
+    role: Role
+    depth: int
+    anchor: str
+    title: str
+    label: str = ""
+    opens_page: bool = False
+
+    @property
+    def text(self) -> Markup:
+        if not self.label:
+            return Markup.escape(self.title)
+        pattern = "{} {}" if self.role == "section" else "{}. {}"
+        return Markup(pattern).format(self.label, self.title)
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Items of a list and entries of the bibliography are paragraphs of their own `style`."""
+
+    html: Markup
+    style: Literal["text", "item", "work"] = "text"
+
+
+@dataclass(frozen=True)
+class Formula:
+    tex: str
+    alt: str
+
+
+@dataclass(frozen=True)
+class Shown:
+    """An exhibit in its place. One without a number stays out of the index."""
+
+    exhibit: Cuadro | Grafico
+    anchor: str
+    number: int | None
+    title: Markup
+
+    @property
+    def noun(self) -> str:
+        return "Cuadro" if isinstance(self.exhibit, Cuadro) else "Gráfico"
+
+
+Block = Heading | Paragraph | Formula | Shown
+
+
+@dataclass(frozen=True)
+class Document:
+    report: ReportEntry
+    imprint: str
+    summary: Sequence[Block]
+    body: Sequence[Block]
+
+    @property
+    def contents(self) -> list[Heading]:
+        return [b for b in self.body if isinstance(b, Heading) and b.role != "subsection"]
+
+    def exhibits(self, noun: str) -> list[Shown]:
+        return [block for block in self.body if isinstance(block, Shown) and block.noun == noun]

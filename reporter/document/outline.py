@@ -1,0 +1,90 @@
+"""Which estimates go in which chapter, and what each place is called."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase
+
+from markupsafe import Markup
+
+from reporter.document.spanish import NBSP, Phrase
+from reporter.methods.plan import Plan
+from reporter.study.schema import ChapterEntry
+
+
+@dataclass(frozen=True)
+class Location:
+    """A chapter ("3"), an annex ("A") or a section of either ("3.1")."""
+
+    number: str
+
+    @property
+    def anchor(self) -> str:
+        return f"s-{self.number.replace('.', '-')}"
+
+    @property
+    def is_section(self) -> bool:
+        return "." in self.number
+
+    @property
+    def is_annex(self) -> bool:
+        return not self.number[0].isdigit()
+
+    @property
+    def phrase(self) -> Phrase:
+        noun = "sección" if self.is_section else "anexo" if self.is_annex else "capítulo"
+        link = Markup('<a href="#{}">{}{}{}</a>').format(self.anchor, noun, NBSP, self.number)
+        return Phrase(link, feminine=self.is_section)
+
+    def section(self, number: int) -> "Location":
+        return Location(f"{self.number}.{number}")
+
+
+@dataclass(frozen=True)
+class Chapter:
+    location: Location
+    entry: ChapterEntry
+
+    @property
+    def places(self) -> Iterator[tuple[str, Location]]:
+        """Each estimate with its section, or with the chapter itself if it is alone there."""
+        names = self.entry.estimates
+        for number, name in enumerate(names, start=1):
+            yield name, self.location.section(number) if len(names) > 1 else self.location
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The study's annexes come after that of assumptions, and before that of supporting tables."""
+
+    chapters: Sequence[Chapter]
+    annexes: Sequence[Chapter]
+
+    @property
+    def assumptions(self) -> Location:
+        return _annex(0)
+
+    @property
+    def support(self) -> Location:
+        return _annex(len(self.annexes) + 1)
+
+    @property
+    def locations(self) -> dict[str, Location]:
+        return {n: place for c in (*self.chapters, *self.annexes) for n, place in c.places}
+
+
+def make_outline(plan: Plan) -> Outline:
+    """Follow the study's chapters, then give one to each estimate that they leave out."""
+    entries = list(plan.study.entries.chapter)
+    placed = {name for entry in entries for name in entry.estimates}
+    entries += [ChapterEntry(estimates=[name]) for name in plan.steps if name not in placed]
+    chapters = [entry for entry in entries if not entry.annex]
+    annexes = [entry for entry in entries if entry.annex]
+    return Outline(
+        [Chapter(Location(str(number)), entry) for number, entry in enumerate(chapters, start=1)],
+        [Chapter(_annex(number), entry) for number, entry in enumerate(annexes, start=1)],
+    )
+
+
+def _annex(index: int) -> Location:
+    rounds, letter = divmod(index, len(ascii_uppercase))
+    return Location(ascii_uppercase[letter] * (rounds + 1))

@@ -1,0 +1,1 @@
+"""Each method's cuadros and gráficos, in a module named after it with a function `describe`."""

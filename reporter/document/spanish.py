@@ -1,0 +1,127 @@
+"""The Spanish that has to agree with the data: sexes, ages, counts, lists and articles."""
+
+import datetime
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from reporter.demography.coale_demeny import FamilyName
+from reporter.demography.types import Sex
+from reporter.messages import join_words
+from reporter.study.ages import AgeGroup
+
+NBSP = "\N{NO-BREAK SPACE}"
+
+
+@dataclass(frozen=True)
+class SexWords:
+    """`feminine` and `masculine` are the adjective for a noun of that gender."""
+
+    noun: str
+    people: str
+    feminine: str
+    masculine: str
+
+    @property
+    def head(self) -> str:
+        return self.noun.capitalize()
+
+
+SEX: Mapping[Sex, SexWords] = {
+    "male": SexWords("hombres", "los hombres", "masculina", "masculino"),
+    "female": SexWords("mujeres", "las mujeres", "femenina", "femenino"),
+    "both": SexWords("ambos sexos", "ambos sexos", "de ambos sexos", "de ambos sexos"),
+}
+FAMILY: Mapping[FamilyName, str] = {
+    "west": "Oeste",
+    "north": "Norte",
+    "east": "Este",
+    "south": "Sur",
+}
+
+_COUNTS = (
+    "cero uno dos tres cuatro cinco seis siete ocho nueve diez once doce trece catorce quince"
+    " dieciséis diecisiete dieciocho diecinueve veinte"
+)
+_ORDINALS = "primer segund tercer cuart quint sext séptim octav noven décim"
+_MONTHS = "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A noun phrase, such as "cuadros 3 y 4", that can take its article."""
+
+    html: Markup
+    feminine: bool = False
+    plural: bool = False
+
+    def __html__(self) -> Markup:
+        return self.html
+
+    @property
+    def the(self) -> Markup:
+        articles = ("las", "la") if self.feminine else ("los", "el")
+        return f"{articles[not self.plural]} " + self.html
+
+    @property
+    def of(self) -> Markup:
+        return "de " + self.the if self.feminine or self.plural else "del " + self.html
+
+    def verb(self, singular: str, ending: str = "n") -> str:
+        return singular + ending if self.plural else singular
+
+
+def listed(items: Iterable[object]) -> Markup:
+    """Join as prose does, escaping what is not Markup."""
+    return Markup(join_words([escape(item) for item in items], "es"))
+
+
+def capitalized(text: str) -> str:
+    """Raise the first letter and leave the rest, Markup included, as it is."""
+    return text[:1].upper() + text[1:]
+
+
+def count(number: int, feminine: bool = False) -> str:
+    """Write a small count as the word that goes before a noun."""
+    if number == 1:
+        return "una" if feminine else "un"
+    words = _COUNTS.split()
+    return words[number] if number < len(words) else str(number)
+
+
+def ordinal(number: int, feminine: bool = False) -> str:
+    """Write an ordinal as it goes before a noun: "primer lugar", "segunda parte"."""
+    stems = _ORDINALS.split()
+    if number > len(stems):
+        return f"{number}.{'ª' if feminine else 'º'}"
+    return stems[number - 1] + ("a" if feminine else "" if number in (1, 3) else "o")
+
+
+def month_and_year(date: datetime.date) -> str:
+    return f"{_MONTHS.split()[date.month - 1]} de {date.year}"
+
+
+def group_label(group: AgeGroup) -> str:
+    return f"{group.start}{NBSP}y{NBSP}más" if group.end is None else str(group)
+
+
+def group_labels(starts: Sequence[int], last_width: int | None = None) -> list[str]:
+    """Label contiguous groups by their first ages. The last is open unless it has a width."""
+    ends = [*starts[1:], starts[-1] + last_width if last_width else None]
+    return [group_label(AgeGroup(*limits)) for limits in zip(starts, ends, strict=True)]
+
+
+def age_phrase(ages: Sequence[int], grouped: bool = True, open_age: int | None = None) -> Phrase:
+    """Name ages in prose: "grupos de 0-4 y 15-19 años", "edades de 1 y 5 años"."""
+    plural = len(ages) > 1
+    if not grouped:
+        years = "año" if list(ages) == [1] else "años"
+        text = Markup("{} de {} {}").format("edades" if plural else "edad", listed(ages), years)
+        return Phrase(text, feminine=True, plural=plural)
+    names = [f"{age}-{age + 4}" for age in ages]
+    ending = "años"
+    if ages[-1] == open_age:
+        names[-1], ending = str(ages[-1]), "años y más"
+    text = Markup("{} de {} {}").format("grupos" if plural else "grupo", listed(names), ending)
+    return Phrase(text, plural=plural)

@@ -1,0 +1,31 @@
+"""Inline symbols. In our own text, `$_5L_x$` is an italic L with a subscript on each side."""
+
+import re
+
+from markupsafe import Markup
+
+_SYMBOL = re.compile(r"\$([^$]+)\$")
+_PIECE = re.compile(r"([_^])(?:\{([^}]*)\}|(.))|([^\W\d_]+)")
+_SIGNS = str.maketrans({"-": "\N{MINUS SIGN}", " ": "\N{NO-BREAK SPACE}"})
+
+
+def with_symbols(text: str) -> str:
+    """Turn each `$...$` into HTML. Never call it on a user's text."""
+    return _SYMBOL.sub(lambda found: f'<span class="m">{_symbol(found[1])}</span>', text)
+
+
+def rich(template: str, *values: object) -> Markup:
+    """Return our own text with its symbols set and each `{}` filled with an escaped value."""
+    return Markup(with_symbols(template)).format(*values)
+
+
+def _symbol(notation: str) -> str:
+    return _PIECE.sub(_piece, notation.translate(_SIGNS))
+
+
+def _piece(found: re.Match[str]) -> str:
+    script, braced, single, letters = found.groups()
+    if letters:
+        return f"<i>{letters}</i>"
+    tag = "sub" if script == "_" else "sup"
+    return f"<{tag}>{_PIECE.sub(_piece, braced or single)}</{tag}>"

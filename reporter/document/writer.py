@@ -1,0 +1,71 @@
+"""One estimate's prose: its template, run with what that template may know."""
+
+from importlib import import_module
+from typing import Any
+
+from markupsafe import Markup
+
+from reporter.document.prose import run_template
+from reporter.document.spanish import Phrase
+from reporter.document.view import Description, View
+
+
+def describe(view: View[Any, Any]) -> Description:
+    """Find a method's exhibits by its name, so that the method is registered only once."""
+    module = import_module(f"{__package__}.sections.{view.estimate.method.name.replace('-', '_')}")
+    description: Description = module.describe(view)
+    return description
+
+
+class Writer:
+    """`body` is the estimate's own section; `say` gives its lines for the other chapters."""
+
+    def __init__(self, view: View[Any, Any]) -> None:
+        self.view = view
+        self._note = view.options.note
+        citations = view.context.citations
+        variables = {
+            "view": view,
+            "o": view.options,
+            "r": view.result,
+            "report": view.context.study.report,
+            "annex": view.context.outline.assumptions.phrase,
+            "support": view.context.outline.support.phrase,
+            "fig": view.fig,
+            "series": view.series,
+            "ref": view.ref,
+            "cite": citations.cite,
+            "aside": citations.aside,
+            "explained": self._explained,
+            "note": self._take_note,
+            "data_notes": self._data_notes,
+            **view.description.facts,
+        }
+        self._module = run_template(f"methods/{view.estimate.method.name}.html", variables)
+        # A note that the template found no place for closes the section.
+        inputs = view.context.outcome.plan.steps[view.estimate.name].inputs
+        rest = Markup("<p>{}</p><p>{}</p>").format(self._data_notes(*inputs), self._take_note())
+        self.body = Markup(str(self._module)) + rest
+
+    def say(self, macro: str) -> Markup:
+        """Run `step`, `summary`, `conclusion`, `assumptions` or `decisions`, if it is there."""
+        return Markup(getattr(self._module, macro, Markup)().strip())
+
+    def _explained(self, topic: str) -> Phrase | None:
+        """Return where a topic was explained. The first to ask is to explain it, and gets None."""
+        explained = self.view.context.explained
+        if topic in explained:
+            return explained[topic].phrase
+        explained[topic] = self.view.location
+        return None
+
+    def _take_note(self) -> str:
+        note, self._note = self._note, None
+        return note or ""
+
+    def _data_notes(self, *names: str | None) -> str:
+        data = self.view.context.study.data
+        notes = ((name, data[name].note) for name in names if name in data)
+        return " ".join(
+            note for name, note in notes if note and not self._explained(f"data {name}")
+        )

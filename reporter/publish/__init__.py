@@ -1,0 +1,1 @@
+"""From a document to pages and files. This is the only package that writes."""

@@ -1,0 +1,114 @@
+"""Exhibits as boxes of known height, which can give a little to fit a page."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from markupsafe import Markup
+
+from reporter.document.cuadro import Cuadro
+from reporter.document.grafico import Grafico
+from reporter.document.model import Shown
+from reporter.publish import measure
+from reporter.publish.columns import Columns, size_columns
+from reporter.publish.geometry import (
+    CELL_LEADING,
+    EXHIBIT_GAP,
+    HEAD_PADDING,
+    PANEL_PADDING,
+    RULE,
+    STYLES,
+)
+
+# Space above and below the text of a row: the usual one first.
+ROW_PADDINGS = (1.25, 0.75, 0.25, 0.0)
+_CHART_SCALES = (1.0, 0.93, 0.86, 0.8)
+_FEWEST_ROWS = 5
+
+
+@dataclass(frozen=True)
+class TableBox:
+    """Some or all of a cuadro's rows. Only the last piece of a long one carries the notes."""
+
+    shown: Shown
+    cuadro: Cuadro
+    columns: Columns
+    rows: range
+    padding: float
+    caption_height: float
+    notes_height: float
+
+    @property
+    def is_first(self) -> bool:
+        return self.rows.start == 0
+
+    @property
+    def is_last(self) -> bool:
+        return self.rows.stop == len(self.columns.row_lines)
+
+    @property
+    def height(self) -> float:
+        lines = sum(self.columns.row_lines[row] for row in self.rows)
+        panels = sum(row in self.rows for row in self.cuadro.panels)
+        totals = sum(row in self.rows for row in self.cuadro.totals)
+        body = (lines + panels) * CELL_LEADING + (len(self.rows) + panels) * 2 * self.padding
+        rules = panels * PANEL_PADDING + totals * RULE / 2 + 2 * HEAD_PADDING + RULE
+        ends = self.caption_height if self.is_first else STYLES["number"].leading + EXHIBIT_GAP
+        return ends + self.columns.head_height + body + rules + self.notes_height * self.is_last
+
+    def variants(self) -> Iterator["TableBox"]:
+        return (replace(self, padding=padding) for padding in ROW_PADDINGS)
+
+    def split(self, room: float) -> tuple["TableBox", "TableBox"] | None:
+        """Cut off as many rows as fit in `room`, unless either piece would be too short."""
+        start, stop = self.rows.start, self.rows.stop
+        for cut in range(min(stop - _FEWEST_ROWS, start + 70), start + _FEWEST_ROWS - 1, -1):
+            if (head := replace(self, rows=range(start, cut))).height <= room:
+                return head, replace(self, rows=range(cut, stop))
+        return None
+
+
+@dataclass(frozen=True)
+class ChartBox:
+    shown: Shown
+    grafico: Grafico
+    drawing_height: float
+    text_height: float
+
+    @property
+    def height(self) -> float:
+        return self.drawing_height + self.text_height
+
+    def variants(self) -> Iterator["ChartBox"]:
+        for scale in _CHART_SCALES:
+            yield replace(self, drawing_height=round(self.drawing_height * scale))
+
+
+Box = TableBox | ChartBox
+
+
+def notes_of(shown: Shown) -> list[Markup]:
+    """Return the lines under an exhibit: lettered notes, a general one, and the source."""
+    exhibit = shown.exhibit
+    marks = exhibit.marks if isinstance(exhibit, Cuadro) else {}
+    lines = [Markup("{} {}").format(mark, note) for note, mark in marks.items()]
+    if exhibit.remark:
+        lines.append(Markup("Nota: {}").format(exhibit.remark))
+    return [*lines, Markup("Fuente: {}").format(exhibit.source)]
+
+
+def box_of(shown: Shown, width: float) -> Box:
+    exhibit = shown.exhibit
+    caption = (
+        STYLES["number"].leading * (shown.number is not None)
+        + measure.height(shown.title, STYLES["title"], width)
+        + measure.height(exhibit.unit, STYLES["unit"], width)
+        + EXHIBIT_GAP
+    )
+    notes = EXHIBIT_GAP + sum(measure.height(n, STYLES["note"], width) for n in notes_of(shown))
+    if isinstance(exhibit, Grafico):
+        rows, columns = exhibit.shape
+        drawing = 215 if rows == columns == 1 else 60 + 130 * rows
+        return ChartBox(shown, exhibit, drawing, caption + notes)
+    sized = size_columns(exhibit, width)
+    everything = range(len(sized.row_lines))
+    return TableBox(shown, exhibit, sized, everything, ROW_PADDINGS[0], caption, notes)

@@ -1,0 +1,166 @@
+"""Draw a gráfico as SVG, in black and white, with its text as text in the report's font."""
+
+import io
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import matplotlib
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator, NullLocator
+
+from reporter.document.grafico import Grafico, Panel, Style
+from reporter.numerals import decimals_needed, spanish_number
+from reporter.publish import measure
+from reporter.publish.fonts import FAMILY
+from reporter.publish.geometry import TextStyle
+
+_TEXT = TextStyle(9, 11)
+_SETTINGS: dict[Any, Any] = {
+    "font.family": FAMILY,
+    "font.size": _TEXT.size,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "reporter",
+    "text.parse_math": False,  # A "$" in a user's label is a dollar sign.
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "xtick.labelsize": 8.5,
+    "ytick.labelsize": 8.5,
+    "xtick.major.width": 0.6,
+    "xtick.major.size": 2.5,
+    "ytick.major.size": 0,
+    "lines.color": "black",
+    "lines.markeredgewidth": 0.7,
+}
+_STYLES: Mapping[Style, dict[str, Any]] = {
+    "line": {"linewidth": 1.2},
+    "dashed": {"linewidth": 1.0, "dashes": (4.5, 2.2)},
+    "dotted": {"linewidth": 1.0, "dashes": (1, 1.8)},
+    "pale": {"linewidth": 3.5, "color": "0.76", "zorder": 1.8},
+    "points": {"linestyle": "none", "marker": "o", "markersize": 3.4, "zorder": 3},
+    "hollow": {
+        "linestyle": "none",
+        "marker": "o",
+        "markersize": 4.2,
+        "markerfacecolor": "white",
+        "zorder": 3,
+    },
+    "joined": {"linewidth": 1.0, "marker": "o", "markersize": 2.8},
+    "joined-squares": {"linewidth": 1.0, "dashes": (4, 2), "marker": "s", "markersize": 2.8},
+    "zigzag": {"linewidth": 0.5, "marker": "o", "markersize": 2.6},
+}
+_NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+
+# Margins in points. Placing the axes ourselves is several times faster than a layout engine.
+_LEFT, _RIGHT, _BELOW, _BETWEEN, _TITLE, _TICKS = 46, 8, 30, 34, 17, 18
+_LEGEND_ROW, _LEGEND_HANDLE = 14, 44
+_WIDEST_PANEL = 340
+
+
+def draw_chart(grafico: Grafico, width: float, height: float) -> bytes:
+    """Return the SVG of a gráfico, whose size is given in points."""
+    # The default style first, so that nobody's matplotlibrc changes a report.
+    with matplotlib.style.context("default"), matplotlib.rc_context(_SETTINGS):
+        figure = Figure(figsize=(width / 72, height / 72))
+        legend_height = _add_legend(figure, grafico.legend, width)
+        _add_panels(figure, grafico, width, height, legend_height)
+        svg = io.BytesIO()
+        figure.savefig(svg, format="svg", metadata=_NO_METADATA, transparent=True)
+    return svg.getvalue()
+
+
+def _add_legend(figure: Figure, entries: Mapping[str, Style], width: float) -> float:
+    """Put the legend under the panels, where it can cover no data, and return its height."""
+    if len(entries) < 2:
+        return 0
+    labels = [_shortened(label, width - _LEGEND_HANDLE) for label in entries]
+    widths = [measure.width(label, _TEXT) + _LEGEND_HANDLE for label in labels]
+    columns = len(labels) if sum(widths) <= width else max(1, int(width // max(widths)))
+    figure.legend(
+        [Line2D([], [], **_STYLES[style]) for style in entries.values()],
+        labels,
+        loc="lower center",
+        ncols=columns,
+        frameon=False,
+        borderaxespad=0,
+        borderpad=0.2,
+        handlelength=2.4,
+        handletextpad=0.5,
+        columnspacing=1.6,
+    )
+    return 3 + _LEGEND_ROW * math.ceil(len(labels) / columns)
+
+
+def _add_panels(figure: Figure, grafico: Grafico, width: float, height: float, foot: float) -> None:
+    rows, columns = grafico.shape
+    head = _TITLE if any(panel.title for panel in grafico.panels) else 6
+    across = min((width - _LEFT - _RIGHT - (columns - 1) * _BETWEEN) / columns, _WIDEST_PANEL)
+    left = max(_LEFT, (width - columns * across - (columns - 1) * _BETWEEN) / 2)
+    pitch = (height - foot - _BELOW + _TICKS) / rows
+    for index, panel in enumerate(grafico.panels):
+        row, column = divmod(index, columns)
+        x = left + column * (across + _BETWEEN)
+        y = height - (row + 1) * pitch + _TICKS
+        axes = figure.add_axes(
+            (x / width, y / height, across / width, (pitch - head - _TICKS) / height)
+        )
+        _draw_panel(axes, grafico, panel, across)
+        if column == 0:
+            axes.set_ylabel(panel.y_label or grafico.y_label)
+            axes.yaxis.set_label_coords(-33 / across, 0.5)
+        if index + columns >= len(grafico.panels):
+            axes.set_xlabel(grafico.x_label)
+            axes.xaxis.set_label_coords(0.5, -17 / (pitch - head - _TICKS))
+
+
+def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> None:
+    for series in panel.series:
+        axes.add_line(Line2D(series.x, series.y, clip_on=False, **_STYLES[series.style]))
+    if panel.level is not None:
+        axes.axhline(panel.level, color="0.35", linewidth=0.6, zorder=1.8)
+    if panel.title:
+        axes.set_title(_shortened(panel.title, width), fontsize=9, fontweight="bold", y=1, pad=5)
+
+    alike = [other for other in grafico.panels if other.y_label == panel.y_label]
+    xs = [x for other in grafico.panels for series in other.series for x in series.x]
+    ys = [y for other in alike for series in other.series for y in series.y]
+    ys += [0.0] * grafico.from_zero + ([] if panel.level is None else [panel.level])
+    x_ticks = _ticks(xs, most=10 if width > 250 else 6 if width > 150 else 5)
+    y_ticks = _log_ticks(ys) if grafico.log_y else _ticks(ys, most=6)
+    if grafico.log_y:
+        axes.set_yscale("log")
+        axes.yaxis.set_minor_locator(NullLocator())
+    axes.set_xticks(x_ticks, _labels(x_ticks, alike=True))
+    axes.set_yticks(y_ticks, _labels(y_ticks, alike=not grafico.log_y))
+    axes.set(xlim=(x_ticks[0], x_ticks[-1]), ylim=(y_ticks[0], y_ticks[-1]))
+    axes.grid(axis="y", color="0.87", linewidth=0.4)
+
+
+def _ticks(values: Sequence[float], most: int) -> list[float]:
+    """Return round ticks that enclose the values."""
+    locator = MaxNLocator(most, steps=[1, 2, 2.5, 5, 10])
+    return [float(x) for x in locator.tick_values(min(values, default=0), max(values, default=1))]
+
+
+def _log_ticks(values: Sequence[float]) -> list[float]:
+    low, high = min(values, default=1), max(values, default=10)
+    powers = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)) + 2)
+    ticks = [step * 10.0**power for power in powers for step in (1, 2, 5)]
+    first, last = max(t for t in ticks if t <= low), min(t for t in ticks if t > high)
+    return [tick for tick in ticks if first <= tick <= last]
+
+
+def _labels(ticks: Sequence[float], alike: bool) -> list[str]:
+    decimals = [decimals_needed(tick) for tick in ticks]
+    own = [max(decimals)] * len(ticks) if alike else decimals
+    return [spanish_number(tick, places) for tick, places in zip(ticks, own, strict=True)]
+
+
+def _shortened(text: str, width: float) -> str:
+    while len(text) > 1 and measure.width(text, _TEXT) > 0.92 * width:
+        text = text[:-2] + "…"
+    return text

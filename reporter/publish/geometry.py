@@ -1,0 +1,69 @@
+"""The measures of a page, in points. The stylesheet and the page planner both read them here."""
+
+from dataclasses import dataclass
+
+from reporter.publish.fonts import Face
+
+
+@dataclass(frozen=True)
+class TextStyle:
+    """`before` and `after` are margins: between two blocks, the larger one counts."""
+
+    size: float
+    leading: float
+    before: float = 0
+    after: float = 0
+    face: Face = "regular"
+    indent: float = 0
+    capitals: bool = False
+
+
+STYLES = {
+    "part": TextStyle(14, 20, before=34, after=22, face="bold", capitals=True),
+    "chapter": TextStyle(14.5, 18, before=26, after=10, face="bold"),
+    "section": TextStyle(12, 15.5, before=16, after=6, face="bold"),
+    "subsection": TextStyle(11.5, 15.5, before=13, after=5, face="italic"),
+    "text": TextStyle(11.5, 15.5, before=7),
+    "item": TextStyle(11.5, 15.5, before=4, indent=18),
+    "work": TextStyle(10.5, 13.5, before=5, indent=18),
+    "footnote": TextStyle(9, 11, before=2),
+    "number": TextStyle(10, 13, face="bold"),
+    "title": TextStyle(9, 11.5, capitals=True),
+    "unit": TextStyle(9, 11.5, face="italic"),
+    "note": TextStyle(8, 10),
+}
+SCRIPT_SCALE = 0.72
+PART_RULE = 14
+FOOTNOTE_RULE = 12
+FORMULA_MARGIN = 8
+
+EXHIBIT_MARGIN = 15
+EXHIBIT_GAP = 4
+CELL_LEADING = 10.5
+HEAD_PADDING = 2.5
+PANEL_PADDING = 3
+RULE = 0.8
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    width: float
+    height: float
+    side: float
+    top: float = 78
+    bottom: float = 72
+
+    @property
+    def text_width(self) -> float:
+        return self.width - 2 * self.side
+
+    @property
+    def text_height(self) -> float:
+        return self.height - self.top - self.bottom
+
+
+PAPERS = {
+    "letter": Paper("letter", 612, 792, side=78),
+    "a4": Paper("A4", 595.28, 841.89, side=69.64),
+}

@@ -1,0 +1,50 @@
+"""Replace a build's files all together, or not at all."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from reporter.errors import BuildError, Place
+from reporter.messages import _
+
+
+def write_together(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write everything aside, then rename it into place. A failure puts the old files back."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".building-", dir=folder) as aside:
+            _stage(Path(aside), folder, files)
+            _swap(Path(aside), folder, list(files))
+    except OSError as error:
+        raise BuildError(
+            Place(str(folder)),
+            _("the outputs cannot be written ({reason}).", reason=error.strerror),
+            _("Close any of them that is open, free some space, or choose another folder."),
+        ) from error
+
+
+def _stage(aside: Path, folder: Path, files: Mapping[str, bytes]) -> None:
+    for name, content in files.items():
+        with (aside / name).open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if (folder / name).exists():
+            shutil.copy2(folder / name, aside / f"{name}.old")
+
+
+def _swap(aside: Path, folder: Path, names: list[str]) -> None:
+    try:
+        for name in names:
+            (aside / name).replace(folder / name)
+    except BaseException:  # An interruption too.
+        for name in names:
+            if (aside / name).exists():
+                continue
+            if (old := aside / f"{name}.old").exists():
+                old.replace(folder / name)
+            else:
+                (folder / name).unlink()
+        raise

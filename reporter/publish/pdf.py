@@ -1,0 +1,114 @@
+"""Print HTML with WeasyPrint: its own assets only, its own font only, and no warning ignored."""
+
+import contextlib
+import io
+import logging
+import os
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from reporter.errors import BuildError
+from reporter.messages import _
+from reporter.publish.html import ASSET_SCHEME, Page
+
+# Whole fonts give the same bytes with or without the system's HarfBuzz-Subset, and no warning.
+PDF_OPTIONS = {"full_fonts": True}
+
+
+def load_weasyprint() -> ModuleType:
+    """Import WeasyPrint, or say how to install the system library that it lacks."""
+    try:
+        # When Pango is missing, WeasyPrint prints advice of its own to standard output.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError as error:
+        raise BuildError(
+            None,
+            _("a PDF needs the Pango library, which could not be loaded."),
+            _(
+                "Install it, or build with --format html.\n"
+                "  Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0\n"
+                "  macOS: brew install pango\n"
+                "  Windows: install MSYS2, run pacman -S mingw-w64-ucrt-x86_64-pango in it, and\n"
+                "    set WEASYPRINT_DLL_DIRECTORIES to C:\\msys64\\ucrt64\\bin"
+            ),
+        ) from error
+    module: ModuleType = weasyprint
+    return module
+
+
+def print_pdf(page: Page) -> bytes:
+    weasyprint = load_weasyprint()
+    from weasyprint.urls import FatalURLFetchingError
+
+    with _warnings() as warnings:
+        try:
+            html = weasyprint.HTML(string=page.html, url_fetcher=_fetcher(page))
+            document = html.render(font_config=_no_system_fonts(), **PDF_OPTIONS)
+            pdf: bytes = document.write_pdf(**PDF_OPTIONS)
+        except FatalURLFetchingError as error:
+            warnings.append(str(error))
+    if warnings:
+        raise BuildError(
+            None,
+            _("the pages would not come out right: {detail}", detail=warnings[0]),
+            _("If this names a character of your text, replace it. If not, report it as a bug."),
+        )
+    return pdf
+
+
+def _fetcher(page: Page) -> Any:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class AssetFetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            asset = page.assets.get(url.removeprefix(ASSET_SCHEME))
+            if asset is None or not url.startswith(ASSET_SCHEME):
+                raise ValueError(f"{url} is not an asset of the report")
+            return URLFetcherResponse(url, asset.content, {"Content-Type": asset.media_type})
+
+    return AssetFetcher(fail_on_errors=True)
+
+
+def _no_system_fonts() -> Any:
+    """Return a font set that is empty, so that a missing glyph is logged and never borrowed."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    previous = os.environ.get("FONTCONFIG_FILE")
+    with tempfile.TemporaryDirectory() as folder:
+        empty = Path(folder, "fonts.conf")
+        empty.write_text("<fontconfig/>", encoding="ascii")
+        os.environ["FONTCONFIG_FILE"] = str(empty)
+        try:
+            return FontConfiguration()
+        finally:
+            if previous is None:
+                del os.environ["FONTCONFIG_FILE"]
+            else:
+                os.environ["FONTCONFIG_FILE"] = previous
+
+
+class _Collector(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+
+@contextlib.contextmanager
+def _warnings() -> Iterator[list[str]]:
+    """Collect what WeasyPrint only logs: a broken link, a failed picture, a missing glyph."""
+    logger, collector = logging.getLogger("weasyprint"), _Collector()
+    level = logger.level
+    logger.setLevel(min(logger.getEffectiveLevel(), logging.WARNING))
+    logger.addHandler(collector)
+    try:
+        yield collector.messages
+    finally:
+        logger.removeHandler(collector)
+        logger.setLevel(level)
