@@ -66,9 +66,8 @@ def method_help(
     yield f"{method.name}: {method.summary.text(language)}"
     yield ""
     yield _("Options. Brackets say what is taken when there is no default.").text(language)
-    fields = method.options.model_fields
-    for name in sorted(method.options.own_fields(), key=lambda x: not fields[x].is_required()):
-        field = fields[name]
+    for name in method.options.own_fields():
+        field = method.options.model_fields[name]
         facts: list[Message] = []
         if field.is_required():
             facts.append(_("required"))

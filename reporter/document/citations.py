@@ -40,7 +40,8 @@ def _year(work: Work) -> str:
 
 def _entry(work: Work) -> Markup:
     entry = Markup("{} ({}), <i>{}</i>").format(work.author, _year(work), work.title)
-    return entry + (f", {work.publisher.rstrip('.')}." if work.publisher else ".")
+    publisher = work.publisher.rstrip(".").replace("núm. ", "núm.\N{NO-BREAK SPACE}")
+    return entry + (f", {publisher}." if publisher else ".")
 
 
 def _order(work: Work) -> tuple[str, str, str]:

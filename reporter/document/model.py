@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from reporter.document.cuadro import Cuadro
 from reporter.document.grafico import Grafico
+from reporter.document.spanish import capitalized
 from reporter.study.schema import ReportEntry
 
 Role = Literal["part", "chapter", "section", "subsection"]
@@ -54,6 +55,11 @@ class Shown:
     anchor: str
     number: int | None
     title: Markup
+
+    @property
+    def short_title(self) -> str:
+        """The title without the study's place and period, which an index need not repeat."""
+        return capitalized(self.exhibit.subject) if self.exhibit.scope is None else self.title
 
     @property
     def noun(self) -> str:

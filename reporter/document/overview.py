@@ -108,7 +108,7 @@ def options_cuadro(context: Context) -> Cuadro:
         columns=[Column(head, [row[i] for row in rows]) for i, head in enumerate(heads)],
         panels=panels,
         remark=Markup(
-            "El origen es «estudio» si el valor lo fijó el analista, «omisión» si es el"
+            "El origen es «estudio» si el valor lo fijó el analista, «programa» si es el"
             " predeterminado y «datos» si se dedujo de ellos. No figuran las opciones sin uso."
         ),
         source=Markup("archivo del estudio."),
@@ -123,7 +123,7 @@ def _option_row(view: View[Any, Any], name: str) -> tuple[Cell, ...] | None:
     text = as_toml(value)
     if value is None or text == "{  }":
         return None
-    origin = "estudio" if written else "omisión" if settled is None else "datos"
+    origin = "estudio" if written else "programa" if settled is None else "datos"
     # The brackets in a meaning tell of the default, and here the value is known.
     meaning = view.options.meaning(name).text("es").partition(" (")[0]
     return Label(meaning), Label(name), Label(text), Label(origin)

@@ -50,10 +50,13 @@ class Numbering:
 
 
 def refer(exhibits: Sequence[tuple[str, Exhibit]]) -> Phrase:
-    """Cite exhibits of one kind by their anchors: "cuadro 3", "gráficos 6 y 7"."""
+    """Cite exhibits of one kind by their anchors: "cuadro 3", "gráficos 6 y 7".
+
+    More than three must be shown one after another, and are cited as "cuadros 9 a 12".
+    """
     noun = "cuadro" if isinstance(exhibits[0][1], Cuadro) else "gráfico"
     plural = len(exhibits) > 1
     link = Markup('<a href="#{0}">{1}<number of={0}></a>')
-    leads = [f"{noun}{'s' * plural}{NBSP}", *[""] * len(exhibits)]
-    links = (link.format(anchor, lead) for (anchor, _), lead in zip(exhibits, leads, strict=False))
-    return Phrase(listed(links), plural=plural)
+    first, *rest = (anchor for anchor, _exhibit in exhibits)
+    links = [link.format(first, f"{noun}{'s' * plural}{NBSP}"), *(link.format(x, "") for x in rest)]
+    return Phrase(links[0] + " a " + links[-1] if len(links) > 3 else listed(links), plural=plural)

@@ -1,6 +1,7 @@
 """The Spanish that has to agree with the data: sexes, ages, counts, lists and articles."""
 
 import datetime
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -68,6 +69,10 @@ class Phrase:
     def of(self) -> Markup:
         return "de " + self.the if self.feminine or self.plural else "del " + self.html
 
+    @property
+    def to(self) -> Markup:
+        return "a " + self.the if self.feminine or self.plural else "al " + self.html
+
     def verb(self, singular: str, ending: str = "n") -> str:
         return singular + ending if self.plural else singular
 
@@ -78,8 +83,10 @@ def listed(items: Iterable[object]) -> Markup:
 
 
 def capitalized(text: str) -> str:
-    """Raise the first letter and leave the rest, Markup included, as it is."""
-    return text[:1].upper() + text[1:]
+    """Raise the first letter, past any tags, and leave the rest as it is."""
+    tags = re.match(r"(<[^>]*>)*", text) if isinstance(text, Markup) else None
+    first = tags.end() if tags else 0
+    return text[:first] + text[first : first + 1].upper() + text[first + 1 :]
 
 
 def count(number: int, feminine: bool = False) -> str:

@@ -116,7 +116,7 @@ class View(Generic[OptionsT, ResultT]):
         return self.context.outcome.plan.constants.standard(name).title
 
     def standard_title(self, name: str, sex: Sex) -> str:
-        return f"{self.input_title(name)}, {SEX[sex].noun}"
+        return f"{self.input_title(name)} ({SEX[sex].noun})"
 
     def standard_note(self, name: str) -> str:
         """Return what a reader should know of a shipped standard, if anything."""
@@ -126,7 +126,9 @@ class View(Generic[OptionsT, ResultT]):
     def source(self, *inputs: str) -> Markup:
         """Return the text after "Fuente:". Markup among the inputs is a source already named."""
         parts = dict.fromkeys(part for name in inputs for part in self._sources(name))
-        return Markup("; ").join(parts) + "."
+        # Our own cuadros come first, or they would seem to belong to the work cited before them.
+        ordered = sorted(parts, key=lambda part: not part.startswith(Markup("<a ")))
+        return Markup("; ").join(ordered) + "."
 
     def _sources(self, name: str) -> list[str]:
         if isinstance(name, Markup):

@@ -28,7 +28,9 @@ class Options(Model):
 
     @classmethod
     def own_fields(cls) -> list[str]:
-        return [name for name in cls.model_fields if name not in Options.model_fields]
+        """Return the names of the method's options, the required ones first."""
+        names = (name for name in cls.model_fields if name not in Options.model_fields)
+        return sorted(names, key=lambda name: not cls.model_fields[name].is_required())
 
     @classmethod
     def meaning(cls, field: str) -> Message:

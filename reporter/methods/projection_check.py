@@ -109,7 +109,9 @@ def _check(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) -> None:
         run.warn(message, sex)
     ratios = ratio_or_nan(census.counts, projected.counts)
     if far := census.ages[(ratios < 0.8) | (ratios > 1.2)].tolist():
-        labels = [f"{age}+" if age == census.open_age else f"{age}-{age + 4}" for age in far]
+        labels = [
+            _("{age} and over", age=x) if x == census.open_age else f"{x}-{x + 4}" for x in far
+        ]
         message = _(
             "Enumerated and projected people differ by over 20 per cent at ages {ages}.",
             ages=labels,

@@ -1,6 +1,5 @@
 """Exhibits as boxes of known height, which can give a little to fit a page."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from markupsafe import Markup
@@ -19,9 +18,10 @@ from reporter.publish.geometry import (
     STYLES,
 )
 
-# Space above and below the text of a row: the usual one first.
-ROW_PADDINGS = (1.25, 0.75, 0.25, 0.0)
+# From the usual to the most squeezed: the space above and below a row, and the size of a chart.
+ROW_PADDINGS = (1.1, 0.7, 0.35, 0.0)
 _CHART_SCALES = (1.0, 0.93, 0.86, 0.8)
+SQUEEZES = len(ROW_PADDINGS)
 _FEWEST_ROWS = 5
 
 
@@ -55,8 +55,8 @@ class TableBox:
         ends = self.caption_height if self.is_first else STYLES["number"].leading + EXHIBIT_GAP
         return ends + self.columns.head_height + body + rules + self.notes_height * self.is_last
 
-    def variants(self) -> Iterator["TableBox"]:
-        return (replace(self, padding=padding) for padding in ROW_PADDINGS)
+    def squeezed(self, squeeze: int) -> "TableBox":
+        return replace(self, padding=ROW_PADDINGS[squeeze])
 
     def split(self, room: float) -> tuple["TableBox", "TableBox"] | None:
         """Cut off as many rows as fit in `room`, unless either piece would be too short."""
@@ -78,9 +78,8 @@ class ChartBox:
     def height(self) -> float:
         return self.drawing_height + self.text_height
 
-    def variants(self) -> Iterator["ChartBox"]:
-        for scale in _CHART_SCALES:
-            yield replace(self, drawing_height=round(self.drawing_height * scale))
+    def squeezed(self, squeeze: int) -> "ChartBox":
+        return replace(self, drawing_height=round(self.drawing_height * _CHART_SCALES[squeeze]))
 
 
 Box = TableBox | ChartBox
@@ -96,6 +95,20 @@ def notes_of(shown: Shown) -> list[Markup]:
     return [*lines, Markup("Fuente: {}").format(exhibit.source)]
 
 
+def title_inset(shown: Shown, width: float) -> int:
+    """Return the side padding that evens out the lines of a title, so that none is a lone word."""
+    style = STYLES["title"]
+    lines = measure.line_count(shown.title, style, width)
+    if lines == 1:
+        return 0
+    even = measure.width(shown.title, style) / lines
+    tried = range(int(width - even) // 2, 0, -8)
+    fitting = (
+        x for x in tried if measure.line_count(shown.title, style, width - 2 * x - 8) == lines
+    )
+    return next(fitting, 0)
+
+
 def box_of(shown: Shown, width: float) -> Box:
     exhibit = shown.exhibit
     caption = (
@@ -107,7 +120,7 @@ def box_of(shown: Shown, width: float) -> Box:
     notes = EXHIBIT_GAP + sum(measure.height(n, STYLES["note"], width) for n in notes_of(shown))
     if isinstance(exhibit, Grafico):
         rows, columns = exhibit.shape
-        drawing = 215 if rows == columns == 1 else 60 + 130 * rows
+        drawing = 215 if rows == columns == 1 else 55 + 130 * rows
         return ChartBox(shown, exhibit, drawing, caption + notes)
     sized = size_columns(exhibit, width)
     everything = range(len(sized.row_lines))

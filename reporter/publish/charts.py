@@ -56,7 +56,7 @@ _STYLES: Mapping[Style, dict[str, Any]] = {
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 
 # Margins in points. Placing the axes ourselves is several times faster than a layout engine.
-_LEFT, _RIGHT, _BELOW, _BETWEEN, _TITLE, _TICKS = 46, 8, 30, 34, 17, 18
+_LEFT, _RIGHT, _BELOW, _BETWEEN, _TITLE, _TICKS = 46, 8, 30, 36, 17, 22
 _LEGEND_ROW, _LEGEND_HANDLE = 14, 44
 _WIDEST_PANEL = 340
 
@@ -129,20 +129,24 @@ def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> Non
     xs = [x for other in grafico.panels for series in other.series for x in series.x]
     ys = [y for other in alike for series in other.series for y in series.y]
     ys += [0.0] * grafico.from_zero + ([] if panel.level is None else [panel.level])
-    x_ticks = _ticks(xs, most=10 if width > 250 else 6 if width > 150 else 5)
-    y_ticks = _log_ticks(ys) if grafico.log_y else _ticks(ys, most=6)
+    low, high = min(xs, default=0), max(xs, default=1)
+    slack = 0.04 * (high - low) or 1
+    x_limits = (0 if 0 <= low <= slack else low - slack, high + slack)
+    x_ticks = _ticks(x_limits, most=10 if width > 250 else 7 if width > 150 else 5)
+    x_ticks = [tick for tick in x_ticks if x_limits[0] <= tick <= x_limits[1]]
+    y_ticks = _log_ticks(ys) if grafico.log_y else _ticks(ys, most=7)
     if grafico.log_y:
         axes.set_yscale("log")
         axes.yaxis.set_minor_locator(NullLocator())
     axes.set_xticks(x_ticks, _labels(x_ticks, alike=True))
     axes.set_yticks(y_ticks, _labels(y_ticks, alike=not grafico.log_y))
-    axes.set(xlim=(x_ticks[0], x_ticks[-1]), ylim=(y_ticks[0], y_ticks[-1]))
+    axes.set(xlim=x_limits, ylim=(y_ticks[0], y_ticks[-1]))
     axes.grid(axis="y", color="0.87", linewidth=0.4)
 
 
 def _ticks(values: Sequence[float], most: int) -> list[float]:
     """Return round ticks that enclose the values."""
-    locator = MaxNLocator(most, steps=[1, 2, 2.5, 5, 10])
+    locator = MaxNLocator(most, steps=[1, 2, 5, 10])
     return [float(x) for x in locator.tick_values(min(values, default=0), max(values, default=1))]
 
 

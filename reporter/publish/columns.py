@@ -55,7 +55,11 @@ def size_columns(cuadro: Cuadro, available: float) -> Columns:
         least, wished = zip(*(_needs(column, style) for column in cuadro.columns), strict=True)
         narrowest = _widened_for_spans(least, spans, style)
         if sum(narrowest) <= available:
-            widths = _share(narrowest, wished, available)
+            heads = [
+                measure.width(_marked(c.head, c.note), style) + _GUTTER for c in cuadro.columns
+            ]
+            widths = _share(_share(narrowest, wished, available), heads, available)
+            widths = [width + (available - sum(widths)) / len(widths) for width in widths]
             return Columns(
                 size,
                 widths,
@@ -125,14 +129,13 @@ def _widened_for_spans(least: Sequence[float], spans: list[Span], style: TextSty
 
 
 def _share(least: list[float], wished: Sequence[float], available: float) -> list[float]:
-    """Give spare room first to labels that would wrap, the shortest first; then to all alike."""
+    """Widen columns towards their wishes. Where room is short, the modest ones get theirs."""
     widths = list(least)
     order = sorted(range(len(widths)), key=lambda i: wished[i] - least[i])
     for position, i in enumerate(order):
         fair = (available - sum(widths)) / (len(order) - position)
         widths[i] += min(max(wished[i] - least[i], 0), fair)
-    spare = (available - sum(widths)) / len(widths)
-    return [width + spare for width in widths]
+    return widths
 
 
 def _inset(column: Column, width: float, style: TextStyle) -> int:

@@ -32,6 +32,15 @@ STYLES = {
     "unit": TextStyle(9, 11.5, face="italic"),
     "note": TextStyle(8, 10),
 }
+ENTRIES = {
+    "division": TextStyle(9.5, 13, before=7, face="bold", capitals=True),
+    "top": TextStyle(10.5, 13, before=3, face="bold"),
+    "numbered": TextStyle(10.5, 13, before=3, face="bold", indent=20),
+    "inner": TextStyle(10.5, 13, indent=44),
+    "list-head": TextStyle(10.5, 13, before=6, face="bold"),
+    "exhibit": TextStyle(10, 12, indent=20),
+}
+ENTRY_NUMBER_WIDTH = 24
 SCRIPT_SCALE = 0.72
 PART_RULE = 14
 FOOTNOTE_RULE = 12

@@ -12,8 +12,9 @@ from reporter.document.cuadro import Number
 from reporter.document.model import Document, Formula, Heading, Paragraph, Shown
 from reporter.messages import Message, _
 from reporter.publish import geometry
-from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, box_of, notes_of
+from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, box_of, notes_of, title_inset
 from reporter.publish.charts import draw_chart
+from reporter.publish.contents import make_contents
 from reporter.publish.fonts import FACES, FAMILY, font_file
 from reporter.publish.formulas import draw_formula
 from reporter.publish.pagination import paginate
@@ -73,6 +74,7 @@ def render_html(document: Document, progress: Callable[[Message], None]) -> Page
             document=document,
             report=document.report,
             summary=summary,
+            contents=make_contents(document, paper),
             body=body,
             paper=paper,
             formulas=formulas,
@@ -98,6 +100,7 @@ def _environment() -> Environment:
         faces=FACES,
         row_paddings=ROW_PADDINGS,
         notes_of=notes_of,
+        title_inset=title_inset,
     )
     kinds = {
         "heading": Heading,

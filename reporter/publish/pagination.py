@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from reporter.document.model import Block, Formula, Heading, Paragraph, Shown
 from reporter.publish import measure
-from reporter.publish.boxes import Box, TableBox, box_of
+from reporter.publish.boxes import SQUEEZES, Box, TableBox, box_of
 from reporter.publish.geometry import (
     EXHIBIT_MARGIN,
     FOOTNOTE_RULE,
@@ -51,7 +51,7 @@ def paginate(
     planner = _Planner(paper, formula_heights)
     for run, following in pairwise([*_runs(blocks), []]):
         if isinstance(run[0], Shown):
-            planner.add_exhibit(run[0])
+            planner.add_exhibits([block for block in run if isinstance(block, Shown)])
         else:
             planner.add_text([block for block in run if not isinstance(block, Shown)], following)
     planner.flush()
@@ -59,7 +59,7 @@ def paginate(
 
 
 def _runs(blocks: Sequence[Block]) -> Iterator[list[Block]]:
-    """Group what no exhibit may part: a heading and its text, a formula and its sentence."""
+    """Group exhibits, and text that none may part: a heading or a formula and its paragraph."""
     run: list[Block] = []
     for block in blocks:
         if run and not _continues(run[-1], block):
@@ -72,6 +72,8 @@ def _runs(blocks: Sequence[Block]) -> Iterator[list[Block]]:
 
 def _continues(previous: Block, block: Block) -> bool:
     match previous, block:
+        case Shown(), Shown():
+            return True
         case (Shown(), _) | (_, Shown()):
             return False
         case (Heading(), _) | (_, Formula()):
@@ -89,8 +91,8 @@ class _Planner:
         self._waiting: list[Box] = []
         self._turn_page()
 
-    def add_exhibit(self, shown: Shown) -> None:
-        self._waiting.append(box_of(shown, self._paper.text_width))
+    def add_exhibits(self, run: list[Shown]) -> None:
+        self._waiting += [box_of(shown, self._paper.text_width) for shown in run]
         self._place_waiting()
 
     def add_text(self, run: list[Text], following: list[Block]) -> None:
@@ -129,30 +131,43 @@ class _Planner:
         return max(self._margin, before) if self._used else 0
 
     def _place_waiting(self) -> None:
-        """Place what fits. A gráfico may overtake a cuadro, but neither one of its own kind."""
-        blocked: set[str] = set()
-        waiting, self._waiting = self._waiting, []
-        for box in waiting:
-            left = box if box.shown.noun in blocked else self._place(box)
-            if left is not None:
-                blocked.add(left.shown.noun)
-                self._waiting.append(left)
+        """Place as many exhibits as fit, all squeezed alike and no more than that takes."""
+        trials = (self._fitting(squeeze) for squeeze in range(SQUEEZES))
+        fitting = max(trials, key=len)
+        self._waiting = [box for index, box in enumerate(self._waiting) if index not in fitting]
+        for box in fitting.values():
+            self._put(box)
+        if self._waiting:
+            self._place_oversized(self._waiting[0])
 
-    def _place(self, box: Box) -> Box | None:
-        """Place a box, or a piece of one taller than a page, and return what is left."""
+    def _fitting(self, squeeze: int) -> dict[int, Box]:
+        """A gráfico may overtake a cuadro, and the other way round, but never its own kind."""
         room = self._room - self._gap(EXHIBIT_MARGIN) - _SLACK
-        variants: list[Box] = list(box.variants())
-        chosen, left = next((v for v in variants if v.height <= room), None), None
-        if chosen is None and isinstance(box, TableBox):
-            too_tall = variants[-1].height > self._paper.text_height - _SLACK
-            chosen, left = (too_tall and box.split(room)) or (None, None)
-        if chosen is None and self._used:
-            return box
-        chosen = chosen or variants[-1]
-        self._used += self._gap(EXHIBIT_MARGIN) + chosen.height
+        fitting, blocked = {}, set()
+        for index, waiting in enumerate(self._waiting):
+            box = waiting.squeezed(squeeze)
+            if box.shown.noun not in blocked and box.height <= room:
+                fitting[index] = box
+                room -= box.height + EXHIBIT_MARGIN
+            else:
+                blocked.add(box.shown.noun)
+        return fitting
+
+    def _place_oversized(self, box: Box) -> None:
+        """Begin a cuadro that is taller than a page. What cannot be cut gets a page of its own."""
+        if box.squeezed(SQUEEZES - 1).height <= self._paper.text_height - _SLACK:
+            return
+        room = self._room - self._gap(EXHIBIT_MARGIN) - _SLACK
+        if isinstance(box, TableBox) and (pieces := box.split(room)):
+            self._put(pieces[0])
+            self._waiting[0] = pieces[1]
+        elif not self._used:
+            self._put(self._waiting.pop(0))
+
+    def _put(self, box: Box) -> None:
+        self._used += self._gap(EXHIBIT_MARGIN) + box.height
         self._margin = EXHIBIT_MARGIN
-        self.placed.append(chosen)
-        return left
+        self.placed.append(box)
 
     def _keep_with_next(self, lines: list[_Lines], following: list[Block]) -> None:
         """Turn the page if a heading would be the last thing on it."""
@@ -164,7 +179,7 @@ class _Planner:
         needed = self._height(opening)
         if opening[-1].after and following and isinstance(following[0], Shown):
             box = box_of(following[0], self._paper.text_width)
-            needed += EXHIBIT_MARGIN + _SLACK + min(v.height for v in box.variants())
+            needed += EXHIBIT_MARGIN + _SLACK + box.squeezed(SQUEEZES - 1).height
         if self._room < needed <= self._paper.text_height:
             self._turn_page()
 

@@ -67,7 +67,7 @@ def as_toml(value: object) -> str:
         case str():
             return f'"{value}"'
         case float():
-            return f"{value:.10g}" if value % 1 else f"{value:.1f}"
+            return f"{value:.10g}"
         case list() | tuple():
             return f"[{', '.join(map(as_toml, value))}]"
         case Model():

@@ -26,7 +26,7 @@ def describe(view: FitView) -> Description:
             "lines": _lines(view, source),
             "survivors": _survivors(view, standards),
         },
-        principal=["survivors"],
+        principal=["parameters", "survivors"],
         annexed=["survivors"],
         facts={
             "sexes": list(patterns),

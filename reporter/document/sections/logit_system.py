@@ -1,6 +1,7 @@
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.sections.common import AGE_AXIS
+from reporter.document.spanish import SEX
 from reporter.document.view import Description, View
 from reporter.methods.logit_system import LogitSystem, LogitSystemOptions
 
@@ -24,7 +25,7 @@ def describe(view: View[LogitSystemOptions, LogitSystem]) -> Description:
     grafico = Grafico(
         scope="Sistema logito",
         subject="efecto de los dos parámetros sobre la curva de sobrevivientes",
-        unit=view.standard_title(options.standard, sex),
+        unit=f"{view.input_title(options.standard)}, {SEX[sex].noun}",
         panels=panels,
         per_row=3,
         x_label=AGE_AXIS,

@@ -26,6 +26,7 @@ class Rival:
     kind: str
     title: str
     source: str
+    period: str
     sexes: list[Sex]
     decimals: int
     averaged: bool
@@ -72,7 +73,10 @@ def _rival(view: ComparisonView, name: str) -> Rival:
     decimals = max((item.figures["ex", 0, sex].decimals for sex in sexes), default=0)
     source = _sources(view).get(item.benchmark.figures[0].row or "", "")
     kind = item.benchmark.kind
-    return Rival(name, kind, _title(view, item), source, sexes, decimals, bool(item.parts))
+    dates = item.benchmark.figures[0].period
+    years = [int(dates.start), int(dates.end)] if dates else []
+    period = "-".join(map(str, years[:1] if dates and dates.end - dates.start <= 1 else years))
+    return Rival(name, kind, _title(view, item), source, period, sexes, decimals, bool(item.parts))
 
 
 def _sources(view: ComparisonView) -> dict[str, str]:

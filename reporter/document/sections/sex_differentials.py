@@ -25,7 +25,7 @@ def describe(view: DifferentialsView) -> Description:
     count = -(-len(names) // _TABLES_ACROSS)
     bounds = [len(names) * part // count for part in range(count + 1)]
     appendix = {
-        f"logits-{part}": _appendix(view, names[bounds[part] : bounds[part + 1]])
+        f"logits-{part}": _appendix(view, names[bounds[part] : bounds[part + 1]], part + 1, count)
         for part in range(count)
     }
     source = view.source(view.own_source(*appendix))
@@ -106,7 +106,7 @@ def _expectancy(view: DifferentialsView, name: str, sex: Sex) -> Cell:
 def _quoted(view: DifferentialsView, name: str, table: QuotedColumns) -> Cuadro:
     heads = view.context.study.data[name].labels
     columns = [
-        Column(heads.get(key, key), [cell and Number(cell.value, cell.decimals) for cell in cells])
+        Column(heads.get(key, key), [Number(x.value, x.decimals) if x else None for x in cells])
         for key, cells in table.columns.items()
     ]
     return Cuadro(
@@ -237,7 +237,7 @@ def _indices(view: DifferentialsView, source: Markup) -> Grafico:
     )
 
 
-def _appendix(view: DifferentialsView, names: list[str]) -> Cuadro:
+def _appendix(view: DifferentialsView, names: list[str], part: int, parts: int) -> Cuadro:
     ages = _ages(view, names)
     columns = [Column("Edad", labels(map(str, ages)))]
     for name in names:
@@ -247,14 +247,12 @@ def _appendix(view: DifferentialsView, names: list[str]) -> Cuadro:
             Column(rich("$Y_M$"), view.cells("logit", "male", ages, 4, name), title),
             Column(rich("$l_M$"), view.cells("fitted_survival", "male", ages, 4, name), title),
         ]
-    first, last = view.input_title(names[0]), view.input_title(names[-1])
     return Cuadro(
         scope=_SCOPE,
-        subject=rich(
-            "logitos femeninos ($Y_F$) y masculinos ($Y_M$) y sobrevivientes masculinos ajustados"
-            " ($l_M$), de {} a {}",
-            first,
-            last,
+        subject="logitos y sobrevivientes ajustados" + f", parte {part} de {parts}" * (parts > 1),
+        unit=rich(
+            "$Y_F$ y $Y_M$: logitos femenino y masculino;"
+            " $l_M$: sobrevivientes masculinos según la recta"
         ),
         columns=columns,
         source=view.source(*names),

@@ -14,7 +14,7 @@ def describe(view: View[RankingOptions, Ranking]) -> Description:
         titles[name] = (
             view.standard_title(name, used.pop())
             if len(used) == 1
-            else f"{view.input_title(name)}, cada sexo"
+            else f"{view.input_title(name)} (cada sexo)"
         )
     columns = [Column("Estándar", labels(titles.values()))]
     for sex in sexes:

@@ -1,0 +1,62 @@
+import os
+from functools import cache
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import reporter
+from support.reading import read_pdf
+from support.studies import SALVADOR, Folder
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def english(monkeypatch):
+    monkeypatch.setenv("LANGUAGE", "en")
+
+
+@pytest.fixture
+def salvador(tmp_path):
+    return Folder.copy(SALVADOR, tmp_path)
+
+
+@pytest.fixture
+def study(tmp_path_factory):
+    def write(estimates, **tables):
+        return Folder.write(tmp_path_factory.mktemp("study") / "estudio", estimates, **tables)
+
+    return write
+
+
+@pytest.fixture(scope="session")
+def published(tmp_path_factory):
+    """Build a shipped study, once for all the tests that read it."""
+
+    @cache
+    def build(folder):
+        out = tmp_path_factory.mktemp("outputs")
+        pdf = reporter.build(folder, out)
+        html = reporter.build(folder, out, format="html").report.read_text(encoding="utf-8")
+        return SimpleNamespace(
+            pdf=pdf.report, csv=pdf.results_csv, html=html, pages=read_pdf(pdf.report)
+        )
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def reference():
+    if not (folder := os.environ.get("REPORTER_REFERENCE")):
+        pytest.skip("REPORTER_REFERENCE does not name a folder of reference cases")
+    return Path(folder)

@@ -1,0 +1,70 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from markupsafe import Markup
+
+import reporter
+from reporter.document.cuadro import Column, Cuadro, labels, numbers
+from reporter.document.model import Heading, Paragraph, Shown
+from reporter.publish.boxes import TableBox
+from reporter.publish.columns import size_columns
+from reporter.publish.geometry import PAPERS
+from reporter.publish.pagination import paginate
+
+PAPER = PAPERS["letter"]
+
+
+def cuadro(rows, columns=1):
+    figures = [Column("Cifra", numbers([1_234_567.0] * rows))] * columns
+    stub = Column("Edad", labels(map(str, range(rows))))
+    return Cuadro(subject="prueba", columns=[stub, *figures], source=Markup("ninguna."))
+
+
+def block(kind, size, position=0):
+    if kind == "table":
+        return Shown(cuadro(size), f"t{position}", position, Markup("prueba"))
+    if kind == "text":
+        return Paragraph(Markup(f"Párrafo {position} " + "palabra " * 14 * size))
+    return Heading(kind, 1, f"h{position}", "Título")
+
+
+def test_text_moves_ahead_of_a_cuadro_that_does_not_fit():
+    opening, table, closing = block("text", 28), block("table", 25), block("text", 3, 1)
+    placed = paginate([opening, table, closing], PAPER, {})
+    assert placed[:2] == [opening, closing]
+    assert placed[2].shown == table
+
+
+@given(
+    st.lists(
+        st.tuples(st.sampled_from(["text", "table", "chapter", "section"]), st.integers(1, 130)),
+        max_size=9,
+    )
+)
+def test_nothing_is_lost_and_each_cuadro_stays_in_its_chapter(shapes):
+    blocks = [block(kind, size, position) for position, (kind, size) in enumerate(shapes)]
+    placed = paginate(blocks, PAPER, {})
+    boxes = [item for item in placed if isinstance(item, TableBox)]
+    assert [x for x in placed if x not in boxes] == [x for x in blocks if not isinstance(x, Shown)]
+    assert [(box.shown.anchor, row) for box in boxes for row in box.rows] == [
+        (x.anchor, row)
+        for x in blocks
+        if isinstance(x, Shown)
+        for row in range(len(x.exhibit.rows))
+    ]
+    assert all(box.height <= PAPER.text_height for box in boxes)
+
+    def chapters_before(sequence, item):
+        return sum(getattr(x, "role", "") == "chapter" for x in sequence[: sequence.index(item)])
+
+    for box in boxes:
+        assert chapters_before(placed, box) == chapters_before(blocks, box.shown)
+
+
+def test_a_wide_cuadro_gets_smaller_type_and_then_an_error():
+    assert size_columns(cuadro(3, columns=5), PAPER.text_width).size == 9
+    crowded = size_columns(cuadro(3, columns=12), PAPER.text_width)
+    assert crowded.size < 9
+    assert sum(crowded.widths) == pytest.approx(PAPER.text_width)
+    with pytest.raises(reporter.BuildError, match="too wide"):
+        size_columns(cuadro(3, columns=20), PAPER.text_width)

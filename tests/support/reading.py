@@ -1,0 +1,92 @@
+"""Read a built report back, as a reader would."""
+
+import html
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from operator import itemgetter
+
+import pdfplumber
+
+PROSE_FAULTS = (
+    r" [,.;:)»]",
+    r"[(«] ",
+    r",[,.;]|;[,.;]|\.\.(?!\.)",
+    r"\b(nan|inf|None|True|False|Markup)\b",
+    r"\b(de el|a el|de de|en en|y y|la la|el el)\b",
+    r"\b1 años\b|\bun años\b",
+    r"[${}]|<number",
+    r"[a-zó]\. [a-z]{3}",
+)
+
+
+def plain(markup):
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+
+
+def paragraphs(page):
+    """Return the HTML of each paragraph of prose."""
+    return re.findall(r'<p class="(?:text|item)">(.*?)</p>', page, re.DOTALL)
+
+
+def prose(page):
+    """Return the running text, with each footnote in square brackets."""
+    footnote = r'<span class="footnote">((?:<span.*?</span>|.)*?)</span>'
+    return "\n".join(plain(re.sub(footnote, r" [\1]", text)) for text in paragraphs(page))
+
+
+def prose_faults(page):
+    text = prose(page)
+    found = (match for fault in PROSE_FAULTS for match in re.finditer(fault, text))
+    faults = [text[max(0, match.start() - 30) : match.end() + 30] for match in found]
+    return faults + [
+        line for line in text.split("\n") if line[-1] not in ".:" and line[-2:] != " a"
+    ]
+
+
+def number(text):
+    return float(re.sub(r"\s", "", text).replace(",", ".").replace("−", "-"))
+
+
+@dataclass
+class Page:
+    number: int
+    width: float
+    height: float
+    chars: list
+    lines: list
+    shapes: list
+    links: list
+
+    @cached_property
+    def body(self):
+        """The lines between the running head and the page number."""
+        return [x for x in self.lines if x["top"] > 70 and x["bottom"] < self.height - 66]
+
+    @cached_property
+    def text(self):
+        return " ".join(" ".join(line["text"] for line in self.body).split())
+
+    @cached_property
+    def bold_lines(self):
+        bold = (x for x in self.body if all("Bold" in char["fontname"] for char in x["chars"]))
+        return [" ".join(line["text"].split()) for line in bold]
+
+
+def read_pdf(path):
+    with pdfplumber.open(path) as pdf:
+        return [
+            Page(
+                page.page_number,
+                page.width,
+                page.height,
+                page.chars,
+                sorted(
+                    page.extract_text_lines(x_tolerance=1.2, y_tolerance=4.5),
+                    key=itemgetter("bottom"),
+                ),
+                page.rects + page.lines,
+                [annotation["data"] for annotation in page.annots],
+            )
+            for page in pdf.pages
+        ]
