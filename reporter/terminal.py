@@ -23,6 +23,13 @@ _KEY_FIGURES = (
     ("xq0", 5, "5q0", 4),
     ("q_15_60", None, "45q15", 4),
     ("infant_mortality", None, "1q0", 4),
+    ("smoothed_survival", 2, "l(2)", 5),
+    ("smam", None, "smam", 2),
+    ("empm", None, "empm", 2),
+    ("mean_age", None, "mean_age", 2),
+    ("sex_factor", None, "sex_factor", 5),
+    ("infant_separation", None, "infant_separation", 3),
+    ("points", None, "points", 0),
     ("level", None, "level", 2),
     ("alpha", None, "alpha", 4),
     ("beta", None, "beta", 4),
@@ -111,6 +118,8 @@ def standard_list(constants: Constants, language: Language) -> Iterator[str]:
             for sex in SEXES
             if (rows := sheet.where(sex=sex).rows)
         ]
+        if sheet.where(age="2").rows:
+            reach.append(_("single years under 5").text(language))
         yield f"  {name}: {sheet.title} ({', '.join(reach)})"
         yield from sources(sheet.cites)
     yield ""

@@ -40,3 +40,12 @@ class Sheet:
     def number(self, name: str) -> float:
         (row,) = self.rows
         return float(row[name])
+
+    @property
+    def unproven(self) -> list[bool]:
+        """For each row, whether its file doubts it."""
+        return [row.get("unproven") == "yes" for row in self.rows]
+
+    def numbers(self, *names: str) -> list[list[float]]:
+        """Return some columns, row by row."""
+        return [[float(row[name]) for name in names] for row in self.rows]

@@ -15,12 +15,3 @@ CHILD_AGES = np.array([1, 2, 3, 5, 10, 15, 20, 25, 30, 35])
 def proportion_dead(mean_parity: Floats, mean_surviving: Floats) -> Floats:
     """Return D = 1 - S / P. Means, not counts: each question may have its own respondents."""
     return 1 - mean_surviving / mean_parity
-
-
-def interpolate_rows(guides: Floats, rows: Floats, guide: float) -> Floats:
-    """Return a coefficient table's row at `guide`, linearly, prolonging the end segments."""
-    order = np.argsort(guides)
-    guides, rows = guides[order], rows[order]
-    lower = int(np.clip(np.searchsorted(guides, guide) - 1, 0, len(guides) - 2))
-    share = (guide - guides[lower]) / (guides[lower + 1] - guides[lower])
-    return np.asarray(rows[lower] + share * (rows[lower + 1] - rows[lower]))

@@ -1,12 +1,22 @@
-"""Monotone cubic interpolation, to cut a census at ages that are not its group limits.
+"""Interpolation in a table of coefficients, and in a census cut at other ages than its own.
 
-Source: Fritsch and Butland, SIAM Journal on Scientific and Statistical Computing 5(2), 1984.
-These few lines spare the 100 MB and the import time of scipy, whose PCHIP is the same.
+Source of the monotone cubic: Fritsch and Butland, SIAM Journal on Scientific and Statistical
+Computing 5(2), 1984. Its few lines spare the size and the import time of scipy,
+whose PCHIP is the same.
 """
 
 import numpy as np
 
 from reporter.demography.types import AgeCounts, Floats
+
+
+def interpolate_rows(guides: Floats, rows: Floats, guide: float) -> Floats:
+    """Return a coefficient table's row at `guide`, linearly, prolonging the end segments."""
+    order = np.argsort(guides)
+    guides, rows = guides[order], rows[order]
+    lower = int(np.clip(np.searchsorted(guides, guide) - 1, 0, len(guides) - 2))
+    share = (guide - guides[lower]) / (guides[lower + 1] - guides[lower])
+    return np.asarray(rows[lower] + share * (rows[lower + 1] - rows[lower]))
 
 
 def regroup(census: AgeCounts, limits: Floats) -> Floats:

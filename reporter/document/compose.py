@@ -12,6 +12,7 @@ from reporter.document.grafico import Grafico
 from reporter.document.model import Block, Document, Heading, Shown
 from reporter.document.outline import Chapter, Location, make_outline
 from reporter.document.prose import Show, Subheading, pieces, run_template
+from reporter.document.references import refer
 from reporter.document.view import Context
 from reporter.document.writer import Writer, describe
 from reporter.methods.runner import Outcome
@@ -74,12 +75,27 @@ class _Composer:
         first = self._context.views[chapter.entry.estimates[0]]
         heading = _heading(chapter.location, depth, chapter.entry.title or first.title)
         yield heading
+        if chapter.entry.brief:
+            yield from self._cuadros_alone(chapter, heading)
+            return
         for name, location in chapter.places:
             view = self._context.views[name]
             if location.is_section:
                 yield (heading := _heading(location, depth + 1, view.title))
             exhibits = view.description.exhibits
             yield from self._blocks(self._writers[name].body, heading, exhibits, location)
+
+    def _cuadros_alone(self, chapter: Chapter, heading: Heading) -> Iterator[Block]:
+        writers = [self._writers[name] for name in chapter.entry.estimates]
+        cuadros = [
+            (writer.view.anchor(key), exhibit)
+            for writer in writers
+            for key, exhibit in writer.view.description.exhibits.items()
+            if isinstance(exhibit, Cuadro) and key in (writer.view.description.essential or [key])
+        ]
+        variables = {"cuadros": refer(cuadros) if cuadros else None, "writers": writers}
+        yield from self._blocks(run_template("brief.html", variables), heading, {})
+        yield from (self._shown(anchor, cuadro) for anchor, cuadro in cuadros)
 
     def _assumptions(self) -> Iterator[Block]:
         location = self._outline.assumptions
@@ -96,6 +112,7 @@ class _Composer:
             self._shown(view.anchor(key), view.description.exhibits[key])
             for view in self._context.views.values()
             for key in view.description.annexed
+            if not view.brief
         ]
         if shown:
             yield replace(_heading(self._outline.support, 1, "Cuadros de apoyo"), opens_page=True)

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from string import ascii_lowercase
 
 from markupsafe import Markup
 
+from reporter.document.spanish import letter
 from reporter.numerals import spanish_number
 
 
@@ -73,12 +73,7 @@ class Cuadro(Exhibit):
         """Each note with its mark, `a/`, `b/` ..., in reading order."""
         holders = [*self.columns, *(cell for row in self.rows for cell in row if cell)]
         notes = dict.fromkeys(holder.note for holder in holders if holder.note)
-        return {note: f"{_letters(index)}/" for index, note in enumerate(notes)}
-
-
-def _letters(index: int) -> str:
-    rounds, letter = divmod(index, len(ascii_lowercase))
-    return ascii_lowercase[letter] * (rounds + 1)
+        return {note: f"{letter(index)}/" for index, note in enumerate(notes)}
 
 
 def labels(texts: Iterable[str]) -> list[Cell]:

@@ -20,6 +20,10 @@ class Figure(float):
         self.estimate, self.key = estimate, key
         return self
 
+    @property
+    def magnitude(self) -> float:
+        return abs(self)
+
 
 def printed(figure: Figure, decimals: int = 0, per: int = 1, signed: bool = True) -> Markup:
     """Print a figure, multiplied by `per`. The HTML names its row of results.csv."""

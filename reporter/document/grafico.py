@@ -8,7 +8,16 @@ from reporter.document.cuadro import Exhibit
 
 # Told apart by shape alone, so that a photocopy loses nothing.
 Style = Literal[
-    "line", "dashed", "dotted", "pale", "points", "hollow", "joined", "joined-squares", "zigzag"
+    "line",
+    "dashed",
+    "dotted",
+    "pale",
+    "faint",
+    "points",
+    "hollow",
+    "joined",
+    "joined-squares",
+    "zigzag",
 ]
 
 

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from string import ascii_uppercase
 
 from markupsafe import Markup
 
-from reporter.document.spanish import NBSP, Phrase
+from reporter.document.spanish import NBSP, Phrase, letter
 from reporter.methods.plan import Plan
 from reporter.study.schema import ChapterEntry
 
@@ -46,10 +45,11 @@ class Chapter:
 
     @property
     def places(self) -> Iterator[tuple[str, Location]]:
-        """Each estimate with its section, or with the chapter itself if it is alone there."""
+        """Each estimate with its section, or with the chapter itself if that has no sections."""
         names = self.entry.estimates
         for number, name in enumerate(names, start=1):
-            yield name, self.location.section(number) if len(names) > 1 else self.location
+            alone = len(names) == 1 or self.entry.brief
+            yield name, self.location if alone else self.location.section(number)
 
 
 @dataclass(frozen=True)
@@ -86,5 +86,4 @@ def make_outline(plan: Plan) -> Outline:
 
 
 def _annex(index: int) -> Location:
-    rounds, letter = divmod(index, len(ascii_uppercase))
-    return Location(ascii_uppercase[letter] * (rounds + 1))
+    return Location(letter(index).upper())

@@ -1,18 +1,19 @@
 """What the chapters about the whole study need: resumen, introducción, conclusions and annex."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from markupsafe import Markup
 
-from reporter.document.cuadro import Cell, Column, Cuadro, Label, labels, numbers
+from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
 from reporter.document.outline import Location
 from reporter.document.references import refer
-from reporter.document.spanish import SEX, Phrase
+from reporter.document.spanish import SEX, Phrase, capitalized, listed
 from reporter.document.symbols import rich
 from reporter.document.view import Context, View
 from reporter.document.writer import Writer
+from reporter.methods.kinds import working_sexes
 from reporter.study.options import BySex
 from reporter.study.validation import as_toml
 
@@ -28,27 +29,55 @@ _HEADLINES = (
 
 
 @dataclass(frozen=True)
-class Notice:
-    """A warning, said once for all the estimates that gave it."""
+class Remark:
+    """A warning, decision or assumption, said once for all the estimates that share it."""
 
     about: str
     text: str
-    places: list[Phrase]
+    views: list[View[Any, Any]]
+
+    @property
+    def places(self) -> Markup:
+        letters = [view.letter for view in self.views if view.letter]
+        sections = dict.fromkeys(view.section.html for view in self.views if not view.letter)
+        lettered = [f"tabla{'s' * (len(letters) > 1)} " + listed(letters)] if letters else []
+        return listed([*sections, *lettered])
 
 
 def variables(context: Context, writers: Mapping[str, Writer]) -> dict[str, object]:
     headline = context.outcome.headline
-    leading = _leading(context, writers)
+
+    def said(macro: str) -> list[Remark]:
+        texts = ((w.view, w.say(macro)) for w in writers.values())
+        return _grouped(("", text, view) for view, text in texts if text)
+
     return {
         "report": context.study.report,
         "outline": context.outline,
         "writers": list(writers.values()),
-        "leading": leading,
-        "methods": list({w.view.estimate.method.name: w for w in writers.values()}.values()),
-        "headline": writers[headline.name] if headline else None,
-        "notices": _notices(context),
-        "has_support": any(view.description.annexed for view in context.views.values()),
+        "leading": _leading(context, writers),
+        "headline": context.views[headline.name] if headline else None,
+        "headline_sexes": working_sexes(headline.result.tables) if headline else [],
+        "assumptions": said("assumptions"),
+        "decisions": said("decisions"),
+        "notices": _grouped(_warnings(context)),
+        "has_support": any(v.description.annexed and not v.brief for v in context.views.values()),
     }
+
+
+def _grouped(said: Iterable[tuple[str, str, View[Any, Any]]]) -> list[Remark]:
+    found: dict[tuple[str, str], list[View[Any, Any]]] = {}
+    for about, text, view in said:
+        found.setdefault((about, text), []).append(view)
+    return [Remark(about, text, views) for (about, text), views in found.items()]
+
+
+def _warnings(context: Context) -> Iterator[tuple[str, str, View[Any, Any]]]:
+    for view in context.views.values():
+        for caution in view.estimate.cautions:
+            variant = view.input_title(caution.variant) if caution.variant else ""
+            sex = SEX[caution.sex].noun if caution.sex and not view.letter else ""
+            yield ", ".join(filter(None, (variant, sex))), caution.message.text("es"), view
 
 
 def _leading(context: Context, writers: Mapping[str, Writer]) -> list[Writer]:
@@ -61,20 +90,11 @@ def _leading(context: Context, writers: Mapping[str, Writer]) -> list[Writer]:
             and (name in plan.lineage(headline.name) or headline.name in plan.lineage(name))
         )
 
-    chosen = {plan.steps[name].method.name: name for name in sorted(plan.steps, key=is_tied)}
+    names = sorted((name for name in plan.steps if name not in context.briefs), key=is_tied)
+    chosen = {plan.steps[name].method.name: name for name in names}
     if headline:
         chosen[headline.method.name] = headline.name
     return [writer for name, writer in writers.items() if name in chosen.values()]
-
-
-def _notices(context: Context) -> list[Notice]:
-    found: dict[tuple[str, str], list[Phrase]] = {}
-    for view in context.views.values():
-        for caution in view.estimate.cautions:
-            variant = view.input_title(caution.variant) if caution.variant else ""
-            about = ", ".join(filter(None, (variant, SEX[caution.sex].noun if caution.sex else "")))
-            found.setdefault((about, caution.message.text("es")), []).append(view.section)
-    return [Notice(about, text, places) for (about, text), places in found.items()]
 
 
 def headline_cuadro(context: Context) -> Cuadro:
@@ -96,12 +116,18 @@ def headline_cuadro(context: Context) -> Cuadro:
 def options_cuadro(context: Context) -> Cuadro:
     """List the value that each option took, written as a study file would have it."""
     panels: dict[int, str] = {}
-    rows: list[tuple[Cell, ...]] = []
+    rows: list[tuple[Label, ...]] = []
     for view in context.views.values():
-        panels[len(rows)] = rich(
-            "{}. {} ({})", view.location.number, view.title, view.estimate.method.name
-        )
-        rows += filter(None, (_option_row(view, name) for name in view.options.own_fields()))
+        own = _option_rows(view)
+        if (model := view.other(view.options.like or "")) and view.brief:
+            known = [row[:3] for row in _option_rows(model)]
+            changes = "; ".join(f"{x[1].text} = {x[2].text}" for x in own if x[:3] not in known)
+            concept = Markup("{}: como {}, salvo").format(capitalized(view.mention), model.mention)
+            rows.append((Label(concept), Label("like"), Label(changes), Label("estudio")))
+            continue
+        title = capitalized(view.mention) if view.brief else f"{view.location.number}. {view.title}"
+        panels[len(rows)] = rich("{} ({})", title, view.estimate.method.name)
+        rows += own
     heads = ("Concepto", "Opción", "Valor", "Origen")
     return Cuadro(
         subject="opciones empleadas en cada estimación",
@@ -115,11 +141,17 @@ def options_cuadro(context: Context) -> Cuadro:
     )
 
 
-def _option_row(view: View[Any, Any], name: str) -> tuple[Cell, ...] | None:
+def _option_rows(view: View[Any, Any]) -> list[tuple[Label, ...]]:
+    return list(filter(None, (_option_row(view, name) for name in view.options.own_fields())))
+
+
+def _option_row(view: View[Any, Any], name: str) -> tuple[Label, ...] | None:
     value, settled = getattr(view.options, name), view.estimate.settled.get(name)
     written = name in view.options.model_fields_set
-    if settled is not None and (not written or (isinstance(value, BySex) and value.every is None)):
+    if settled is not None and not written:
         value = settled
+    elif isinstance(settled, dict) and isinstance(value, BySex) and value.every is None:
+        value = settled | {sex: value.get(sex) for sex in value.sexes}
     text = as_toml(value)
     if value is None or text == "{  }":
         return None

@@ -42,8 +42,13 @@ def run_template(name: str, variables: Mapping[str, object]) -> TemplateModule:
     return _environment().get_template(name).make_module(dict(variables))
 
 
+def one_line(html: object) -> str:
+    """Fold a template's white space, but not its no-break spaces."""
+    return " ".join(filter(None, re.split(r"[ \n]", str(html))))
+
+
 def pieces(html: object) -> Iterator[Piece]:
-    text, position = " ".join(filter(None, re.split(r"[ \n]", str(html)))), 0
+    text, position = one_line(html), 0
     while position < len(text):
         if not (found := _BLOCK.match(text, position)):
             raise ValueError(f"a template wrote outside any block: {text[position:][:80]!r}")
@@ -116,5 +121,6 @@ def _environment() -> Environment:
         words=spanish.count,
         listed=spanish.listed,
         ordinal=spanish.ordinal,
+        says=lambda writer, macro: writer.say(macro),
     )
     return environment

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from string import ascii_lowercase
 
 from markupsafe import Markup, escape
 
@@ -103,6 +104,12 @@ def ordinal(number: int, feminine: bool = False) -> str:
     if number > len(stems):
         return f"{number}.{'ª' if feminine else 'º'}"
     return stems[number - 1] + ("a" if feminine else "" if number in (1, 3) else "o")
+
+
+def letter(index: int) -> str:
+    """Return a, b ... z, aa, bb ..., counting from 0."""
+    rounds, position = divmod(index, len(ascii_lowercase))
+    return ascii_lowercase[position] * (rounds + 1)
 
 
 def month_and_year(date: datetime.date) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic
+from typing import Any, Generic, TypeVar
 
 from markupsafe import Markup
 
@@ -13,20 +13,26 @@ from reporter.document.figures import Figure, given
 from reporter.document.grafico import Grafico
 from reporter.document.outline import Location, Outline
 from reporter.document.references import Numbering, refer
-from reporter.document.spanish import FAMILY, SEX, Phrase, listed
+from reporter.document.spanish import FAMILY, SEX, Phrase, letter, listed
 from reporter.methods.base import OptionsT, ResultT
 from reporter.methods.figures import Key
+from reporter.methods.life_table_comparison import TablesOptions
 from reporter.methods.run import Estimate
 from reporter.methods.runner import Outcome
 from reporter.methods.standards import ModelName
+from reporter.study.tables import Table
+
+T = TypeVar("T", bound=Table)
 
 
 @dataclass(frozen=True)
 class Description:
     """What a method adds to a report, but for its prose.
 
-    `principal` are the cuadros that others name as their source. `annexed` exhibits go to the
-    annex of supporting tables. `facts` are what the prose needs to know of these data.
+    `principal` are the cuadros that others name as their source, unless its results are those of
+    the inputs `passed_on`. `annexed` exhibits go to the annex of supporting tables. A brief chapter
+    shows the `essential` cuadros, or else them all. `facts` are what the prose needs to know of
+    these data. `label` names the estimate in a cell or a legend, and `topic` names its method.
     """
 
     title: str
@@ -34,6 +40,10 @@ class Description:
     principal: Sequence[str] = ()
     annexed: Sequence[str] = ()
     facts: Mapping[str, object] = field(default_factory=dict)
+    essential: Sequence[str] = ()
+    passed_on: Sequence[str] = ()
+    label: str = ""
+    topic: str = ""
 
 
 class Context:
@@ -46,10 +56,27 @@ class Context:
         self.citations = Citations(outcome.plan.works)
         self.numbering = Numbering()
         self.explained: dict[str, Location] = {}
+        self.briefs = {name for x in self.study.chapter if x.brief for name in x.estimates}
+        self.letters = _letters(outcome)
+        self._first: dict[str, View[Any, Any]] = {}
         self.views: dict[str, View[Any, Any]] = {
             name: View(self, outcome.estimates[name], location)
             for name, location in outline.locations.items()
         }
+
+    def first_with(self, thing: str, view: "View[Any, Any]") -> "View[Any, Any]":
+        """Return the first view to have asked about a thing, which is the one to show it."""
+        return self._first.setdefault(thing, view)
+
+
+def _letters(outcome: Outcome) -> dict[str, str]:
+    """Letter the life tables of a long comparison, so that they can be told apart in few words."""
+    letters: dict[str, str] = {}
+    for estimate in outcome.estimates.values():
+        if isinstance(estimate.options, TablesOptions) and len(estimate.options.tables) > 3:
+            for name in estimate.options.tables:
+                letters.setdefault(name, f"({letter(len(letters))})")
+    return letters
 
 
 class View(Generic[OptionsT, ResultT]):
@@ -67,6 +94,24 @@ class View(Generic[OptionsT, ResultT]):
     @property
     def title(self) -> str:
         return self.options.title or self.description.title
+
+    @property
+    def label(self) -> str:
+        return self.options.label or self.description.label or self.title
+
+    @property
+    def letter(self) -> str:
+        return self.context.letters.get(self.estimate.name, "")
+
+    @property
+    def brief(self) -> bool:
+        """Whether the outline asks for this estimate's cuadros alone."""
+        return self.estimate.name in self.context.briefs
+
+    @property
+    def mention(self) -> Markup:
+        """Where the reader finds it: "sección 3.1" or, for a lettered table, "tabla (c)"."""
+        return Markup("tabla\N{NO-BREAK SPACE}") + self.letter if self.letter else self.section.html
 
     @property
     def section(self) -> Phrase:
@@ -90,7 +135,11 @@ class View(Generic[OptionsT, ResultT]):
         return numbers((self.fig(quantity, sex, age, variant) for age in ages), decimals)
 
     def anchor(self, key: str) -> str:
-        return f"{self.location.anchor}-{key}"
+        own = f"-{list(self.context.views).index(self.estimate.name)}" if self.brief else ""
+        return f"{self.location.anchor}{own}-{key}"
+
+    def table(self, name: str, kind: type[T]) -> T:
+        return self.context.outcome.plan.table(name, kind)
 
     def ref(self, *keys: str) -> Phrase:
         """Cite this estimate's own cuadros, or its gráficos."""
@@ -110,7 +159,7 @@ class View(Generic[OptionsT, ResultT]):
         if entry := self.context.study.data.get(name):
             return entry.title or default or name
         if other := self.other(name):
-            return other.title
+            return other.label
         if model := ModelName.parse(name):
             return f"{FAMILY[model.family]}, nivel {given(model.level)}"
         return self.context.outcome.plan.constants.standard(name).title
@@ -140,6 +189,8 @@ class View(Generic[OptionsT, ResultT]):
                 return [entry.source.removesuffix(".")]
             return works or [f"archivo {entry.file} del estudio"]
         if other := self.other(name):
+            if passed_on := other.description.passed_on:
+                return [part for source in passed_on for part in self._sources(source)]
             principal = other.description.principal
             return [other.ref(*principal).html if principal else other.section.html]
         if ModelName.parse(name):

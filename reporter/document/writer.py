@@ -5,7 +5,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from reporter.document.prose import run_template
+from reporter.document.citations import Citations
+from reporter.document.prose import one_line, run_template
 from reporter.document.spanish import Phrase
 from reporter.document.view import Description, View
 
@@ -23,7 +24,10 @@ class Writer:
     def __init__(self, view: View[Any, Any]) -> None:
         self.view = view
         self._note = view.options.note
-        citations = view.context.citations
+        # A brief estimate's text is not printed, so it cites nothing and explains nothing.
+        citations = (
+            Citations(view.context.outcome.plan.works) if view.brief else view.context.citations
+        )
         variables = {
             "view": view,
             "o": view.options,
@@ -36,20 +40,20 @@ class Writer:
             "ref": view.ref,
             "cite": citations.cite,
             "aside": citations.aside,
-            "explained": self._explained,
-            "note": self._take_note,
-            "data_notes": self._data_notes,
+            "explained": (lambda topic: view.section) if view.brief else self._explained,
+            "note": str if view.brief else self._take_note,
+            "data_notes": (lambda *names: "") if view.brief else self._data_notes,
             **view.description.facts,
         }
         self._module = run_template(f"methods/{view.estimate.method.name}.html", variables)
         # A note that the template found no place for closes the section.
         inputs = view.context.outcome.plan.steps[view.estimate.name].inputs
         rest = Markup("<p>{}</p><p>{}</p>").format(self._data_notes(*inputs), self._take_note())
-        self.body = Markup(str(self._module)) + rest
+        self.body = rest if view.brief else Markup(str(self._module)) + rest
 
     def say(self, macro: str) -> Markup:
-        """Run `step`, `summary`, `conclusion`, `assumptions` or `decisions`, if it is there."""
-        return Markup(getattr(self._module, macro, Markup)().strip())
+        """Run `step`, `basis`, `summary`, `conclusion`, `assumptions` or `decisions`, if any."""
+        return Markup(one_line(getattr(self._module, macro, Markup)()))
 
     def _explained(self, topic: str) -> Phrase | None:
         """Return where a topic was explained. The first to ask is to explain it, and gets None."""

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 Level = Annotated[float, Field(ge=1, le=25)]
 SexRatio = Annotated[float, Field(gt=0, lt=10)]
+AdultAge = Annotated[float, Field(ge=10, le=70)]
+Shift = Annotated[float, Field(ge=0, le=5)]
 Radix = Annotated[int, Field(ge=1, le=10**9)]
 
 
@@ -23,7 +25,9 @@ class Options(Model):
     """The keys of every estimate. A method's own options are fields of a subclass."""
 
     method: str
+    like: str | None = None
     title: Text | None = None
+    label: Text | None = None
     note: Text | None = None
 
     @classmethod

@@ -1,4 +1,4 @@
-"""Child mortality from children ever born and surviving, by Brass's multipliers."""
+"""Child mortality from children ever born and surviving, and one l(2) to carry forward."""
 
 import math
 from dataclasses import dataclass
@@ -7,57 +7,126 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from reporter.demography import child_mortality as brass
-from reporter.demography.coale_demeny import LEVELS, FamilyName
-from reporter.demography.types import SEXES, Floats, Ints, Sex, ratio_or_nan
+from reporter.demography import logit
+from reporter.demography.child_mortality import CHILD_AGES, MOTHER_AGES, proportion_dead
+from reporter.demography.coale_demeny import LEVELS, ModelTables
+from reporter.demography.types import SEXES, Floats, Mask, Sex, Survival, ratio_or_nan
 from reporter.errors import InputError
 from reporter.messages import _
-from reporter.methods.base import Level, Method, Options, Radix, SexRatio, distinct, either, takes
+from reporter.methods.base import Level, Method, Radix, SexRatio, distinct, either, takes
+from reporter.methods.common import checks, fitting
 from reporter.methods.common import options as shared
-from reporter.methods.common.checks import ages_of_rise, check_level, check_sex_ratio, group_labels
-from reporter.methods.kinds import ChildEstimate, ModelLevel
+from reporter.methods.common.multipliers import (
+    Guide,
+    MultiplierOptions,
+    find_multipliers,
+    require_group,
+)
+from reporter.methods.kinds import ChildEstimate, ChildSurvival, ModelLevel
 from reporter.methods.run import Run
-from reporter.study.options import option
+from reporter.methods.standards import Standard
+from reporter.study.options import BySex, option
 from reporter.study.tables import Children
 
 ChildAge = Literal[1, 2, 3, 5, 10, 15, 20, 25, 30, 35]
+LevelRule = Annotated[
+    Literal["mean", "rounded"] | Level,
+    either(_('Write "mean", "rounded" or a level from 1 to 25.')),
+]
 
 _FEW_DEATHS = 30
 _LEVEL_SPREAD = 2
 
 
-class ChildOptions(Options):
-    children: Annotated[str, takes(Children)] = option(_("Children ever born and surviving"))
-    multipliers: Literal["brass"] = option(_("Multipliers"), "brass")
-    family: FamilyName = shared.family_option()
-    level: Annotated[
-        Literal["mean", "rounded"] | Level,
-        either(_('Write "mean", "rounded" or a level from 1 to 25.')),
-    ] = option(_("Level adopted: the mean, the rounded mean, or a number"), "mean")
+class ChildOptions(MultiplierOptions):
+    smoothing: Literal["model-level", "logit", "none"] = option(
+        _("How the estimates become one survival to age 2"), "model-level"
+    )
+    level: BySex[LevelRule] = option(
+        _("Level adopted: the mean, the rounded mean, or a number"), "mean"
+    )
     level_ages: Annotated[list[ChildAge], Field(min_length=1), distinct] = option(
-        _("Ages of the child whose levels are averaged"), [2, 3, 5]
+        _("Ages of the child that are averaged"), [2, 3, 5]
     )
     level_grid: shared.LevelGrid | None = shared.grid_option()
+    show_levels: Annotated[list[Level], Field(max_length=4), distinct] | None = option(
+        _("Model levels to print beside the estimates"), None
+    )
+    standard: Annotated[str, takes(Standard)] | None = option(_("Standard life table"), None)
+    standard_sex: Sex | None = option(_("Sex of the standard (the one being fitted)"), None)
     sex_ratio_at_birth: SexRatio = shared.sex_ratio_option()
     radix: Radix = shared.radix_option()
 
 
 @dataclass(frozen=True, kw_only=True)
-class ChildMortality(ChildEstimate):
+class ChildMortality(ChildEstimate, ChildSurvival):
+    """`sexes` are those of the data. With both together, the model still gives each its table."""
+
+    sexes: list[Sex]
     mother_ages: list[int]
     child_ages: list[int]
+    guides: list[Guide]
 
 
 def estimate(options: ChildOptions, run: Run) -> ChildMortality:
     table = run.table(options.children, Children)
-    groups = np.searchsorted(brass.MOTHER_AGES, table.ages)
-    child_ages = brass.CHILD_AGES[groups]
-    _require_groups(options, table)
+    run.check_sexes(table.born)
+    checks.check_sex_ratio(run, options.sex_ratio_at_birth)
+    multipliers = find_multipliers(options, run, table)
+    ages = CHILD_AGES[np.searchsorted(MOTHER_AGES, table.ages)]
+    _check_choices(options, run, table, multipliers.values)
+    run.record("both", table.ages, multiplier=multipliers.values)
 
-    parity = ratio_or_nan(table.born, table.women_born)
-    surviving = ratio_or_nan(table.surviving, table.women_surviving)
-    dead = brass.proportion_dead(np.where(parity > 0, parity, np.nan), surviving)
-    multipliers = _multipliers(run, table, parity)[groups]
+    curves = {sex: _survival(options, run, table, sex, multipliers.values) for sex in table.born}
+    if "male" in curves and (excess := ages[curves["female"].values < curves["male"].values]).size:
+        run.warn(_("More girls than boys have died by age {ages}.", ages=excess.tolist()))
+    l2, childhood = {}, {}
+    for sex, curve in curves.items():
+        l2[sex], level = _smooth(options, run, table, sex, curve)
+        for served in (SEXES if len(curves) == 1 else [sex]) if not math.isnan(level) else ():
+            childhood[served] = _model_childhood(options, run, served, level)
+            if options.smoothing == "model-level":
+                l2[served] = float(_tables(options, run, served).survival(level).values[1])
+                run.record(served, [2], smoothed_survival=l2[served])
+    observed = {sex: curve.values[curve.ages == 2] for sex, curve in curves.items()}
+    return ChildMortality(
+        childhood=childhood,
+        l2=l2,
+        unsmoothed_l2={sex: float(x[0]) for sex, x in observed.items() if np.isfinite(x).any()},
+        sexes=list(curves),
+        mother_ages=table.ages.tolist(),
+        child_ages=ages.tolist(),
+        guides=multipliers.guides,
+    )
+
+
+def _check_choices(options: ChildOptions, run: Run, table: Children, multipliers: Floats) -> None:
+    if options.smoothing != "model-level":
+        checks.refuse_unused(options, run, "smoothing", "level")
+    if options.smoothing != "logit":
+        checks.refuse_unused(options, run, "smoothing", "standard", "standard_sex")
+    for age in _ages_used(options):
+        row = require_group(table, int(MOTHER_AGES[CHILD_AGES.tolist().index(age)]))
+        if math.isnan(multipliers[row]):
+            raise run.error(
+                _("these multipliers give no estimate at age {age}.", age=age),
+                _("Keep to ages 2, 3 and 5."),
+                "level_ages",
+            )
+
+
+def _ages_used(options: ChildOptions) -> list[int]:
+    return [2] if options.smoothing == "none" else sorted(options.level_ages)
+
+
+def _survival(
+    options: ChildOptions, run: Run, table: Children, sex: Sex, multipliers: Floats
+) -> Survival:
+    """Return l(x) for each row of the table, NaN where it gives none."""
+    ages = CHILD_AGES[np.searchsorted(MOTHER_AGES, table.ages)]
+    parity = ratio_or_nan(table.born[sex], table.women_born)
+    surviving = ratio_or_nan(table.surviving[sex], table.women_surviving)
+    dead = proportion_dead(np.where(parity > 0, parity, np.nan), surviving)
     xq0 = multipliers * dead
     for row in np.flatnonzero((xq0 >= 1) | (multipliers <= 0)).tolist():
         raise InputError(
@@ -65,141 +134,134 @@ def estimate(options: ChildOptions, run: Run) -> ChildMortality:
             _("this row gives an impossible probability of dying, {q:.3f}.", q=xq0[row]),
             _("Check the counts of children born and surviving, here and at ages 20 to 29."),
         )
-    run.record(
-        "both",
-        table.ages,
-        mean_parity=parity,
-        mean_surviving=surviving,
-        proportion_dead=dead,
-        multiplier=multipliers,
-    )
-    run.record("both", child_ages, xq0=xq0, survival=1 - xq0)
-    _check_patterns(run, table, parity, child_ages, xq0)
-    _check_deaths(run, table, np.isin(child_ages, options.level_ages) * dead * table.born, options)
+    run.record(sex, table.ages, mean_parity=parity, mean_surviving=surviving, proportion_dead=dead)
+    run.record(sex, ages, xq0=xq0, survival=1 - xq0)
 
-    level = _adopt_level(options, run, table, child_ages, 1 - xq0)
-    return ChildMortality(
-        childhood={sex: _model_childhood(options, run, sex, level) for sex in SEXES},
-        mother_ages=table.ages.tolist(),
-        child_ages=child_ages.tolist(),
-    )
-
-
-def _require_groups(options: ChildOptions, table: Children) -> None:
-    for_levels = brass.MOTHER_AGES[np.isin(brass.CHILD_AGES, options.level_ages)].tolist()
-    for age in sorted({20, 25, *for_levels}):
-        group = f"{age}-{age + 4}"
-        row = int(np.clip(np.searchsorted(table.ages, age), 0, len(table.ages) - 1))
-        if table.ages[row] != age:
-            raise InputError(
-                table.place(row),
-                _("age group {group} is missing, and the estimate needs it.", group=group),
-                _("Add its row, keeping the groups from the youngest to the oldest."),
-            )
-        if not (table.women_born[row] and table.women_surviving[row] and table.born[row]):
-            raise InputError(
-                table.place(row),
-                _("group {group} has no women or no births, and it is needed.", group=group),
-                _("Check the row against its source."),
-            )
-
-
-def _multipliers(run: Run, table: Children, parity: Floats) -> Floats:
-    by_age = dict(zip(table.ages.tolist(), parity, strict=True))
-    guide = by_age[20] / by_age[25]
-    run.record("both", p2_p3=guide)
-    sheet = run.constants.coefficients("brass-child-multipliers")
-    guides = sheet.column("p2_p3")
-    if not guides.min() <= guide <= guides.max():
-        run.warn(
-            _(
-                "{name} is {value:.3f}, outside the table of multipliers ({low:g} to {high:g}),"
-                " whose end segment was prolonged.",
-                name="P2/P3",
-                value=guide,
-                low=guides.min(),
-                high=guides.max(),
-            )
+    told = sex if len(table.born) > 1 else None
+    if sex == "both" and (falling := checks.ages_of_rise(table.ages, -parity)).size:
+        message = _(
+            "Mean parity falls on reaching ages {groups}, a sign that children were omitted.",
+            groups=checks.group_labels(falling),
         )
-    rows = np.column_stack([sheet.column(f"k{age}") for age in brass.CHILD_AGES])
-    return brass.interpolate_rows(guides, rows, guide)
-
-
-def _check_patterns(run: Run, table: Children, parity: Floats, ages: Ints, xq0: Floats) -> None:
-    if falling := group_labels(ages_of_rise(table.ages, -parity)):
-        run.warn(
-            _(
-                "Mean parity falls on reaching ages {groups}, a sign that children were omitted.",
-                groups=falling,
-            )
+        run.warn(message)
+    if dips := checks.ages_of_rise(ages[ages >= 2], -xq0[ages >= 2]).tolist():
+        run.warn(_("The probability of having died falls on reaching age {ages}.", ages=dips), told)
+    scarce = np.isin(ages, _ages_used(options)) & (dead * table.born[sex] < _FEW_DEATHS)
+    if scarce.any():
+        message = _(
+            "Women aged {groups} report fewer than 30 dead children, so chance weighs heavily on"
+            " the estimate.",
+            groups=checks.group_labels(table.ages[scarce]),
         )
-    if dips := ages_of_rise(ages[ages >= 2], -xq0[ages >= 2]).tolist():
-        run.warn(_("The probability of having died falls on reaching age {ages}.", ages=dips))
+        run.warn(message, told)
+    return Survival(ages, 1 - xq0)
 
 
-def _check_deaths(run: Run, table: Children, deaths: Floats, options: ChildOptions) -> None:
-    used = brass.MOTHER_AGES[np.isin(brass.CHILD_AGES, options.level_ages)]
-    if scarce := group_labels(table.ages[np.isin(table.ages, used) & (deaths < _FEW_DEATHS)]):
-        run.warn(
-            _(
-                "Women aged {groups} report fewer than 30 dead children, so chance weighs heavily"
-                " on the estimate.",
-                groups=scarce,
-            )
+def _tables(options: ChildOptions, run: Run, sex: Sex) -> ModelTables:
+    return run.constants.family(options.family).tables(sex, options.sex_ratio_at_birth)
+
+
+def _smooth(
+    options: ChildOptions, run: Run, table: Children, sex: Sex, curve: Survival
+) -> tuple[float, float]:
+    """Return l(2) and the model level that stands for it, which is NaN if there is none."""
+    tables, grid = _tables(options, run, sex), options.level_grid or LEVELS
+    points = zip(curve.ages.tolist(), curve.values, strict=True)
+    levels = np.array([tables.level_of_survival(age, lx, grid) for age, lx in points])
+    run.record(sex, curve.ages, level=levels)
+    for level in options.show_levels or ():
+        run.record(
+            sex, curve.ages, f"level {level:g}", survival=tables.survival(level).at(curve.ages)
         )
+    used = np.isin(curve.ages, _ages_used(options))
+    told = sex if len(table.born) > 1 else None
+    if options.smoothing == "model-level":
+        level = _adopt_level(options, run, table, sex, curve, levels, used)
+        l2 = float(tables.survival(level).values[1])
+    else:
+        by_logits = options.smoothing == "logit"
+        l2 = (
+            _by_logits(options, run, sex, curve.where(used)) if by_logits else curve.values[used][0]
+        )
+        if math.isnan(level := tables.level_of_survival(2, l2, grid)):
+            run.warn(_("No model level matches survival to age {ages}.", ages=[2]), told)
+    if outside := curve.ages[np.isnan(levels) & ~np.isnan(curve.values)].tolist():
+        run.warn(_("No model level matches survival to age {ages}.", ages=outside), told)
+    if (spread := float(np.ptp(levels[used]))) > _LEVEL_SPREAD:
+        run.warn(_("The model levels averaged lie {spread:.1f} levels apart.", spread=spread), told)
+    checks.check_level(run, level)
+    run.record(sex, mean_level=levels[used].mean(), level_spread=spread, level=level)
+    if not math.isnan(level):
+        run.record(sex, curve.ages, model_xq0=1 - tables.survival(level).at(curve.ages))
+    return float(l2), level
 
 
 def _adopt_level(
-    options: ChildOptions, run: Run, table: Children, ages: Ints, survival: Floats
+    options: ChildOptions,
+    run: Run,
+    table: Children,
+    sex: Sex,
+    curve: Survival,
+    levels: Floats,
+    used: Mask,
 ) -> float:
-    check_sex_ratio(run, options.sex_ratio_at_birth)
-    tables = run.constants.family(options.family).tables("both", options.sex_ratio_at_birth)
+    rule = options.level.or_default(sex, "mean")
+    if not isinstance(rule, str):
+        return rule
     grid = options.level_grid or LEVELS
-    points = zip(ages.tolist(), survival, strict=True)
-    levels = np.array([tables.level_of_survival(age, lx, grid) for age, lx in points])
-    used = np.isin(ages, options.level_ages)
-    given = not isinstance(options.level, str)
-    for row in np.flatnonzero(np.isnan(levels) & used & (not given)).tolist():
+    for row in np.flatnonzero(np.isnan(levels) & used).tolist():
         raise InputError(
             table.place(row),
             _(
                 "survival to age {age} is {lx:.4f}, outside model levels {first} to {last}.",
-                age=int(ages[row]),
-                lx=survival[row],
+                age=int(curve.ages[row]),
+                lx=curve.values[row],
                 first=grid[0],
                 last=grid[-1],
             ),
             _("Check the row, leave that age out of level_ages, or give the level itself."),
         )
-    if outside := ages[np.isnan(levels)].tolist():
-        run.warn(_("No model level matches survival to age {ages}.", ages=outside))
-    mean, spread = float(levels[used].mean()), float(np.ptp(levels[used]))
-    if spread > _LEVEL_SPREAD:
-        run.warn(_("The model levels averaged lie {spread:.1f} levels apart.", spread=spread))
-    if isinstance(options.level, str):
-        level = math.floor(mean + 0.5) if options.level == "rounded" else mean
-    else:
-        level = options.level
-    check_level(run, level)
-    run.record("both", ages, level=levels)
-    run.record("both", mean_level=mean, level_spread=spread, level=level)
-    return level
+    mean = float(levels[used].mean())
+    return math.floor(mean + 0.5) if rule == "rounded" else mean
+
+
+def _by_logits(options: ChildOptions, run: Run, sex: Sex, curve: Survival) -> float:
+    checks.require(options, run, "standard", _("smoothing by logits needs a standard."))
+    standard = run.standard(options.standard or "")
+    chosen = standard.fixed_sex or options.standard_sex or sex
+    pattern = fitting.standard_curve(run, standard, chosen, "standard")
+    fitting.require_ages(run, standard.name, pattern, sorted({2, *curve.ages.tolist()}))
+    if (curve.values == 1).any():
+        raise run.error(
+            _("no child has died in a group that is averaged, so it has no logit."),
+            _("Check the row, leave that age out of level_ages, or give the level itself."),
+            "level_ages",
+            sex=sex,
+        )
+    standard_logits, logits = logit.logit(pattern.at(curve.ages)), logit.logit(curve.values)
+    line = logit.fixed_slope(standard_logits, logits, 1.0)
+    ages = np.union1d(curve.ages, [2])
+    smoothed = line.survival(pattern).at(ages)
+    run.record(sex, alpha=line.alpha)
+    run.record(sex, curve.ages, logit=logits, standard_logit=standard_logits)
+    run.record(sex, ages, smoothed_survival=smoothed)
+    return float(smoothed[ages == 2][0])
 
 
 def _model_childhood(options: ChildOptions, run: Run, sex: Sex, level: float) -> ModelLevel:
-    tables = run.constants.family(options.family).tables(sex, options.sex_ratio_at_birth)
-    table = tables.life_table(level).scaled(options.radix)
-    l1, l2, l5 = tables.survival(level).at(np.array([1, 2, 5]))
-    run.record(sex, [0, 5], nLx=table.in_five_year_groups().nLx[:2])
-    run.record(sex, [2], smoothed_survival=l2)
-    run.record(sex, infant_mortality=1 - l1, under_five_mortality=1 - l5, model_e0=table.ex[0])
+    table = _tables(options, run, sex).life_table(level).scaled(options.radix)
+    groups = table.in_five_year_groups()
+    run.record(sex, [0, 5], nLx=groups.nLx[:2])
+    run.record(
+        sex, infant_mortality=table.nqx[0], under_five_mortality=groups.nqx[0], model_e0=table.ex[0]
+    )
     return ModelLevel(options.family, level, table)
 
 
 METHOD = Method(
     "child-mortality",
     _("Child mortality from children ever born and surviving, and its model level."),
-    ("brass-1968", "manual-iv", "coale-demeny-1966"),
+    ("brass-1968", "manual-iv", "sullivan-1972", "coale-demeny-1966"),
     ChildOptions,
     ChildMortality,
     estimate,

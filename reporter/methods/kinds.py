@@ -4,16 +4,29 @@ A method's result subclasses each kind that it gives, and an option names the ki
 """
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from reporter.demography.coale_demeny import FamilyName
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Sex, Survival
+from reporter.demography.logit import Line
+from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Mask, Sex, Survival
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """How a curve was drawn from a standard. `basis` is the input that gave the adult ages."""
+
+    basis: str
+    standard: str
+    standard_sex: Sex
+    line: Line
+    slopes: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class SurvivalPoints:
     survival: Mapping[Sex, Survival]
+    derivations: Mapping[Sex, Derivation] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +59,53 @@ class LifeTables(SurvivalPoints):
 @dataclass(frozen=True, kw_only=True)
 class SexRelation:
     sex_slope: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChildSurvival:
+    """Survival to age 2 to carry forward, and as it was before any smoothing."""
+
+    l2: Mapping[Sex, float]
+    unsmoothed_l2: Mapping[Sex, float]
+
+
+@dataclass(frozen=True)
+class AdultPoints:
+    """l(x) or, given a `base` age, l(x) / l(base). `kept` marks the points to fit."""
+
+    ages: Ints
+    values: Floats
+    kept: Mask
+    base: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AdultSurvival:
+    adults: Mapping[Sex, AdultPoints]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpouseAges:
+    """Mean ages at marriage, whose difference stands for that between fathers and mothers."""
+
+    marriage_age: Mapping[Sex, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FirstMarriage(SpouseAges):
+    """`marriage_age` is the singulate mean age, and `empm` the population's own mean age."""
+
+    empm: Mapping[Sex, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ParentAges:
+    parent_age: Mapping[Sex, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class InfantSeparation:
+    infant_separation: float
 
 
 def survival_of(tables: Mapping[Sex, LifeTable]) -> dict[Sex, Survival]:

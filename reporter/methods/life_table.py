@@ -5,7 +5,7 @@ from typing import Annotated
 
 from reporter.messages import _
 from reporter.methods.base import Method, takes
-from reporter.methods.common.table_rules import Closing, TableOptions, make_tables
+from reporter.methods.common.table_rules import Rules, TableOptions, UnderFive, make_tables
 from reporter.methods.kinds import LifeTables, SurvivalPoints, survival_of
 from reporter.methods.run import Run
 from reporter.study.options import option
@@ -17,12 +17,19 @@ class LifeTableOptions(TableOptions):
 
 @dataclass(frozen=True, kw_only=True)
 class AbridgedTables(LifeTables):
-    closing: Closing
+    rules: Rules
 
 
 def estimate(options: LifeTableOptions, run: Run) -> AbridgedTables:
-    tables, closing = make_tables(options, run, run.standard(options.survival).exact)
-    return AbridgedTables(tables=tables, survival=survival_of(tables), closing=closing)
+    survival = run.standard(options.survival).exact
+    usual: UnderFive = "two-groups" if options.childhood else "one-group"
+    tables, rules = make_tables(options, run, survival, usual)
+    return AbridgedTables(
+        tables=tables,
+        survival=survival_of(tables),
+        derivations=run.derivations(options.survival),
+        rules=rules,
+    )
 
 
 METHOD = Method(

@@ -13,7 +13,7 @@ from reporter.messages import _
 from reporter.methods.base import Method, either, takes
 from reporter.methods.common import fitting
 from reporter.methods.common.sex_pairs import check_crossing, check_relation
-from reporter.methods.kinds import SexRelation, SurvivalPoints, has_two_sexes
+from reporter.methods.kinds import Derivation, SexRelation, SurvivalPoints, has_two_sexes
 from reporter.methods.run import Run
 from reporter.methods.standards import Standard
 from reporter.study.options import BySex, Positive, option
@@ -65,7 +65,14 @@ def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
         check_crossing(run, ages[male.at(ages) > female.at(ages)].tolist())
     coherent = is_coherent(implied_relation(free["male"], free["female"])) if shared else None
     return LogitFit(
-        survival=survival, points=points, patterns=patterns, coherent=coherent, refitted=refitted
+        survival=survival,
+        derivations={
+            x: Derivation(options.survival, p.name, p.sex, final[x]) for x, p in patterns.items()
+        },
+        points=points,
+        patterns=patterns,
+        coherent=coherent,
+        refitted=refitted,
     )
 
 
@@ -76,6 +83,9 @@ def _pattern(
         raise run.error(_("no standard is named."), _("Add it."), "standard", sex=sex)
     pattern = fitting.choose_pattern(options, run, str(name), sex, points, "standard")
     run.settle("standard_sex", pattern.sex, sex)
+    fitting.check_unproven(
+        run, run.standard(pattern.name), pattern.sex, pattern.exact.ages.tolist()
+    )
     return pattern
 
 

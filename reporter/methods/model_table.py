@@ -13,7 +13,7 @@ from reporter.methods.base import Level, Method, Options, Radix, SexRatio
 from reporter.methods.common import options as shared
 from reporter.methods.common.checks import check_level, check_sex_ratio
 from reporter.methods.common.life_tables import record_life_tables
-from reporter.methods.kinds import ChildEstimate, LifeTables, ModelLevel
+from reporter.methods.kinds import ChildEstimate, ChildSurvival, LifeTables, ModelLevel
 from reporter.methods.run import Run
 from reporter.study.options import OptionError, Positive, option
 
@@ -46,7 +46,7 @@ class ModelTableOptions(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ModelTable(LifeTables, ChildEstimate):
+class ModelTable(LifeTables, ChildEstimate, ChildSurvival):
     pass
 
 
@@ -63,7 +63,10 @@ def estimate(options: ModelTableOptions, run: Run) -> ModelTable:
     run.record("both", level=level)
     record_life_tables(run, tables)
     survival = {sex: levels[sex].survival(level) for sex in SEXES}
-    return ModelTable(tables=tables, survival=survival, childhood=childhood)
+    l2 = {sex: float(curve.values[1]) for sex, curve in survival.items()}
+    return ModelTable(
+        tables=tables, survival=survival, childhood=childhood, l2=l2, unsmoothed_l2=l2
+    )
 
 
 def _observed_level(options: ModelTableOptions, run: Run, family: Family) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
+from typing import Any, TypeVar
 
 from reporter.constants import Constants, Work
 from reporter.errors import InputError, Place, suggest
@@ -16,7 +16,11 @@ from reporter.study.grid import read_grid
 from reporter.study.tables import Survivors, Table
 from reporter.study.validation import validate
 
+T = TypeVar("T", bound=Table)
 Methods = Mapping[str, Method[Any, Any]]
+
+# What an estimate says of itself, and `like` does not pass on.
+_OWN_KEYS = ("title", "label", "note")
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,11 @@ class Plan:
     tables: Mapping[tuple[str, type[Table]], Table]
     works: Mapping[str, Work]
 
+    def table(self, name: str, kind: type[T]) -> T:
+        table = self.tables[name, kind]
+        assert isinstance(table, kind)
+        return table
+
     def lineage(self, name: str) -> set[str]:
         """Return a name and all the tables, estimates and standards that it rests on."""
         found, pending = set(), [name]
@@ -61,7 +70,7 @@ def make_plan(study: StudyFiles, methods: Methods, constants: Constants) -> Plan
 
 
 def _step(study: StudyFiles, name: str, methods: Methods) -> Step:
-    values = study.entries.estimate[name]
+    values = _inherited(study, name)
     if name in study.data:
         raise InputError(
             study.source.place("estimate", name),
@@ -75,6 +84,30 @@ def _step(study: StudyFiles, name: str, methods: Methods) -> Step:
         raise InputError(place, cause, suggest(str(asked or ""), methods))
     options = validate(methods[asked].options, values, study.source, "estimate", name)
     return Step(name, methods[asked], options)
+
+
+def _inherited(study: StudyFiles, name: str) -> dict[str, Any]:
+    """Return an estimate's keys, over those of the one it is `like`."""
+    written = study.entries.estimate
+    values, chain = dict(written[name]), [name]
+    while (parent := written[chain[-1]].get("like")) is not None:
+        place = study.source.place("estimate", chain[-1], "like")
+        if not isinstance(parent, str) or parent not in written:
+            cause = _('nothing is named "{name}".', name=parent)
+            raise InputError(place, cause, suggest(str(parent), written))
+        if parent in chain:
+            raise _cycle_error(place, [*chain, parent])
+        chain.append(parent)
+        values = {k: v for k, v in written[parent].items() if k not in _OWN_KEYS} | values
+    return values
+
+
+def _cycle_error(place: Place, cycle: list[str]) -> InputError:
+    return InputError(
+        place,
+        _("estimates need each other in a cycle: {cycle}.", cycle=" -> ".join(cycle)),
+        _("Change an input so that no estimate rests on itself."),
+    )
 
 
 @dataclass
@@ -140,11 +173,7 @@ def _in_order(study: StudyFiles, steps: Mapping[str, Step]) -> dict[str, Step]:
         sorter.prepare()
     except CycleError as error:
         cycle = error.args[1][::-1]
-        raise InputError(
-            study.source.place("estimate", cycle[0]),
-            _("estimates need each other in a cycle: {cycle}.", cycle=" -> ".join(cycle)),
-            _("Change an input so that no estimate rests on itself."),
-        ) from None
+        raise _cycle_error(study.source.place("estimate", cycle[0]), cycle) from None
     written = {name: position for position, name in enumerate(steps)}
     ordered: dict[str, Step] = {}
     ready: list[str] = []

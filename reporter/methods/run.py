@@ -12,7 +12,7 @@ from reporter.errors import SEX_NAMES, InputError, Place
 from reporter.messages import Language, Message, _
 from reporter.methods.base import Method, OptionsT, ResultT
 from reporter.methods.figures import Figures, Key
-from reporter.methods.kinds import LifeTables, SurvivalPoints
+from reporter.methods.kinds import Derivation, LifeTables, SurvivalPoints
 from reporter.methods.plan import Plan, Step
 from reporter.methods.standards import Standard
 from reporter.study.options import Ages, BySex
@@ -78,9 +78,7 @@ class Run:
         )
 
     def table(self, name: str, kind: type[T]) -> T:
-        table = self.plan.tables[name, kind]
-        assert isinstance(table, kind)
-        return table
+        return self.plan.table(name, kind)
 
     def result(self, name: str, kind: type[K]) -> K:
         result = self._done[name].result
@@ -89,9 +87,17 @@ class Run:
 
     def survival(self, name: str) -> Mapping[Sex, Survival]:
         """Return survival points, whether an estimate or a table gives them."""
-        if name in self._done:
-            return self.result(name, SurvivalPoints).survival
-        return self.table(name, Survivors).by_sex
+        if name not in self._done:
+            return self.table(name, Survivors).by_sex
+        if not (survival := self.result(name, SurvivalPoints).survival):
+            raise self.error(
+                _('"{name}" does not give what this option takes.', name=name),
+                _("See the options and warnings of that estimate."),
+            )
+        return survival
+
+    def derivations(self, name: str) -> Mapping[Sex, Derivation]:
+        return self.result(name, SurvivalPoints).derivations if name in self._done else {}
 
     def standard(self, name: str) -> Standard:
         if name not in self._done and name not in self.plan.study.data:
@@ -109,17 +115,18 @@ class Run:
     def of_sex(self, values: Mapping[Sex, K], sex: Sex, name: str, option: str) -> K:
         """Return one sex of the input `name`, which `option` gave."""
         if sex not in values:
+            remedy = _("It has {sexes} only.", sexes=[SEX_NAMES[other] for other in values])
             raise self.error(
                 _('"{name}" has no figures for {sex}.', name=name, sex=SEX_NAMES[sex]),
-                _("It has {sexes} only.", sexes=[SEX_NAMES[other] for other in values]),
+                remedy if values else _("See the options and warnings of that estimate."),
                 option,
             )
         return values[sex]
 
-    def check_sexes(self, sexes: Collection[Sex]) -> None:
+    def check_sexes(self, sexes: Collection[Sex], only: str | None = None) -> None:
         """Refuse an option given for a sex that is not estimated, which would go unused."""
         for option, value in self._step.options:
-            for sex in value.sexes if isinstance(value, BySex) else ():
+            for sex in value.sexes if isinstance(value, BySex) and only in (None, option) else ():
                 if sex not in sexes:
                     raise self.error(
                         _("this estimate is not made for {sex}.", sex=SEX_NAMES[sex]),

@@ -21,11 +21,11 @@ class Outcome:
     @property
     def headline(self) -> Estimate[Any, LifeTables] | None:
         """The life table that the study names, or else its last one, model tables aside."""
-        if name := self.plan.study.entries.report.headline:
-            return self.estimates[name]
-        tables = [e for e in self.estimates.values() if isinstance(e.result, LifeTables)]
+        found = (e for e in self.estimates.values() if isinstance(e.result, LifeTables))
+        tables = [estimate for estimate in found if estimate.result.tables]
+        named = [e for e in tables if e.name == self.plan.study.entries.report.headline]
         estimated = [e for e in tables if not isinstance(e.result, ChildEstimate)]
-        return (estimated or tables)[-1] if tables else None
+        return (named or estimated or tables)[-1] if tables else None
 
     def rows(self) -> Iterator[tuple[str, str, str, str, int | None, float]]:
         for name, estimate in self.estimates.items():

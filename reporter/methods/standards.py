@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -44,6 +44,7 @@ class Standard:
     exact: Mapping[Sex, Survival]
     grouped: Mapping[Sex, Survival]
     fixed_sex: Sex | None = None
+    unproven: Mapping[Sex, list[int]] = field(default_factory=dict)
 
     @classmethod
     def from_survivors(cls, name: str, exact: Mapping[Sex, Survival]) -> Self:
@@ -67,12 +68,13 @@ class Standard:
                 {sex: _own_groups(levels[sex].life_table(model.level)) for sex in sexes},
                 model.sex,
             )
-        exact = {}
+        exact, unproven = {}, {}
         for sex in SEXES:
             if (rows := constants.standard(name).where(sex=sex)).rows:
                 curve = Survival(rows.column("age").astype(np.int64), rows.column("lx"))
                 exact[sex] = curve.where(curve.ages > 0)
-        return cls.from_survivors(name, exact)
+                unproven[sex] = curve.ages[rows.unproven].tolist()
+        return replace(cls.from_survivors(name, exact), unproven=unproven)
 
 
 def _own_groups(table: LifeTable) -> Survival:

@@ -41,6 +41,7 @@ _STYLES: Mapping[Style, dict[str, Any]] = {
     "dashed": {"linewidth": 1.0, "dashes": (4.5, 2.2)},
     "dotted": {"linewidth": 1.0, "dashes": (1, 1.8)},
     "pale": {"linewidth": 3.5, "color": "0.76", "zorder": 1.8},
+    "faint": {"linewidth": 0.5, "color": "0.62", "zorder": 1.8},
     "points": {"linestyle": "none", "marker": "o", "markersize": 3.4, "zorder": 3},
     "hollow": {
         "linestyle": "none",
@@ -119,7 +120,8 @@ def _add_panels(figure: Figure, grafico: Grafico, width: float, height: float, f
 
 def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> None:
     for series in panel.series:
-        axes.add_line(Line2D(series.x, series.y, clip_on=False, **_STYLES[series.style]))
+        ys = [y if y > 0 or not grafico.log_y else math.nan for y in series.y]
+        axes.add_line(Line2D(series.x, ys, clip_on=False, **_STYLES[series.style]))
     if panel.level is not None:
         axes.axhline(panel.level, color="0.35", linewidth=0.6, zorder=1.8)
     if panel.title:
@@ -134,7 +136,7 @@ def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> Non
     x_limits = (0 if 0 <= low <= slack else low - slack, high + slack)
     x_ticks = _ticks(x_limits, most=10 if width > 250 else 7 if width > 150 else 5)
     x_ticks = [tick for tick in x_ticks if x_limits[0] <= tick <= x_limits[1]]
-    y_ticks = _log_ticks(ys) if grafico.log_y else _ticks(ys, most=7)
+    y_ticks = _log_ticks([y for y in ys if y > 0]) if grafico.log_y else _ticks(ys, most=7)
     if grafico.log_y:
         axes.set_yscale("log")
         axes.yaxis.set_minor_locator(NullLocator())

@@ -69,3 +69,17 @@ def contiguous_groups(cells: Sequence[Cell]) -> list[AgeGroup]:
                 _("Add its row, keeping the groups from the youngest to the oldest."),
             )
     return groups
+
+
+def five_year_groups(cells: Sequence[Cell], open_last: bool = False) -> list[int]:
+    """Return the first ages of contiguous five-year groups. The last may be allowed to be open."""
+    groups = contiguous_groups(cells)
+    for cell, group in zip(cells, groups, strict=True):
+        if group.start % 5 or not (
+            group.end == group.start + 5 or (open_last and group.end is None)
+        ):
+            raise cell.error(
+                _("{group} is not a five-year group.", group=group),
+                _("Give groups like 15-19 and 20-24, and leave out the rest."),
+            )
+    return [group.start for group in groups]

@@ -58,6 +58,7 @@ class ReportEntry(Model):
     city: Text | None = None
     date: datetime.date | None = None
     based_on: Text | None = None
+    scope: Text | None = None
     paper: Literal["letter", "a4"] = "letter"
     headline: str | None = None
 
@@ -77,6 +78,7 @@ class ChapterEntry(Model):
     title: Text | None = None
     part: Text | None = None
     annex: bool = False
+    brief: bool = False
 
 
 class WorkEntry(Model):

@@ -29,6 +29,7 @@ _REMEDIES = {
     "less_than_equal": _("Write a number that is {le:g} or less."),
     "list_type": _("Write a list, in square brackets."),
     "model_type": _A_TABLE,
+    "multiple_of": _("Write a multiple of {multiple_of}."),
     "string_type": _("Write a text, in quotes."),
     "too_long": _("Give at most {max_length}."),
     "too_short": _("Give at least {min_length}."),

@@ -115,7 +115,7 @@ def test_the_outline_sends_estimates_to_annexes(study):
     models = "".join(f'[estimate.m{x}]\nmethod = "model-table"\ne0 = {x}\n' for x in (50, 60))
     html = study(models + '[[chapter]]\ntitle = "Otra"\nestimates = ["m50"]\nannex = true\n').html()
     assert "Anexo B. Otra" in html
-    assert "Otras estimaciones se presentan en el anexo B." in prose(html)
+    assert "complementarias se presentan en el anexo B." in prose(html)
     assert prose_faults(html) == []
 
 

@@ -1,114 +1,255 @@
-from collections.abc import Sequence
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
 
 from markupsafe import Markup
 
-from reporter.demography.types import SEXES
-from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
-from reporter.document.figures import printed
+from reporter.demography.types import SEXES, Sex
+from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted, numbers
+from reporter.document.figures import given, printed
+from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections.common import count_decimals
-from reporter.document.spanish import FAMILY, SEX, group_labels
+from reporter.document.spanish import FAMILY, SEX, capitalized, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.methods.child_mortality import ChildMortality, ChildOptions
+from reporter.methods.kinds import working_sexes
 from reporter.study.tables import Children
 
 ChildView = View[ChildOptions, ChildMortality]
 
 _WOMEN_AGE = "Edad de las mujeres"
+_METHODS = {"brass": "el método de Brass", "sullivan": "la variante de Sullivan"}
+_GUIDES = {
+    "p1-p2": ("el cociente $P_1/P_2$, que vale {}", 3),
+    "p2-p3": ("el cociente $P_2/P_3$, que vale {}", 3),
+    "mean-age": ("la edad media de la fecundidad, de {} años", 2),
+    "median-age": ("la edad mediana de la fecundidad, de {} años", 2),
+}
 
 
 def describe(view: ChildView) -> Description:
-    table = view.context.outcome.plan.tables[view.options.children, Children]
-    assert isinstance(table, Children)
-    apart = bool((table.women_born != table.women_surviving).any())
-    groups = group_labels(view.result.mother_ages, last_width=5)
+    options, context = view.options, view.context
+    table = view.table(options.children, Children)
+    holder = context.first_with(f"children {options.children}", view)
+    exhibits: dict[str, Cuadro | Grafico] = {"data": _data(view, table)} if holder is view else {}
+    exhibits["estimates"] = _estimates(view, holder.own_source("data"))
+    if options.smoothing == "logit":
+        exhibits["logits"] = _logits(view)
+    elif options.smoothing == "model-level":
+        exhibits["model"] = _model(view)
+    if options.show_levels:
+        exhibits["levels"] = _levels(view)
+    if options.multipliers == "brass" and view.series("model_xq0", view.result.sexes[0]):
+        exhibits["dying"] = _grafico(view)
+    if view.series("fertility_rate"):
+        exhibits["fertility"] = _fertility(view)
+    rivals = (x for x in context.views.values() if isinstance(x.result, ChildMortality))
+    alone = [*rivals] == [view]
     return Description(
-        "La mortalidad en la niñez",
-        {
-            "data": _data(view, table, groups, apart),
-            "estimates": _estimates(view, groups),
-            "model": _model(view),
+        "La mortalidad en la niñez" if alone else capitalized(_METHODS[options.multipliers]),
+        exhibits,
+        principal=["model" if "model" in exhibits else "estimates"],
+        annexed=[key for key in exhibits if key == "fertility"],
+        facts={
+            "apart": bool((table.women_born != table.women_surviving).any()),
+            "used": _used(view),
+            "sexes": working_sexes(view.result.sexes),
+            "holder": holder,
+            "guides": _guides(view),
+            "exhibits": list(exhibits),
         },
-        principal=["model"],
-        facts={"apart": apart, "used": sorted(view.options.level_ages)},
+        topic="La mortalidad en la niñez",
     )
 
 
-def _data(view: ChildView, table: Children, groups: Sequence[str], apart: bool) -> Cuadro:
-    if apart:
-        born, surviving = "Hijos nacidos vivos", "Hijos sobrevivientes"
-        columns = [
-            Column("Mujeres que responden", numbers(table.women_born), born),
-            Column("Hijos", numbers(table.born), born),
-            Column("Mujeres que responden", numbers(table.women_surviving), surviving),
-            Column("Hijos", numbers(table.surviving), surviving),
-        ]
-    else:
-        columns = [
-            Column("Mujeres", numbers(table.women_born)),
-            Column("Nacidos vivos", numbers(table.born), "Hijos"),
-            Column("Sobrevivientes", numbers(table.surviving), "Hijos"),
-        ]
+def _used(view: ChildView) -> list[int]:
+    return [2] if view.options.smoothing == "none" else sorted(view.options.level_ages)
+
+
+def _guides(view: ChildView) -> Markup:
+    """Say which guide served which women: "el cociente P2/P3, que vale 0,492"."""
+    pairs = zip(view.result.guides, view.result.mother_ages, strict=True)
+    runs = [(guide, [age for _guide, age in run]) for guide, run in groupby(pairs, lambda x: x[0])]
+    phrases = []
+    for guide, ages in runs:
+        text, decimals = _GUIDES[guide]
+        figure = view.fig(guide.replace("-", "_"))
+        assert figure is not None
+        women = f", para las mujeres de {ages[0]} a {ages[-1] + 4} años" if len(runs) > 1 else ""
+        phrases.append(rich(text, printed(figure, decimals)) + women)
+    return Markup(", y con ").join(phrases)
+
+
+def _cuadro(
+    view: ChildView, subject: str, columns: list[Column], *sources: str, unit: str = ""
+) -> Cuadro:
+    place = view.context.study.report.place
     return Cuadro(
-        scope=view.context.study.report.place,
-        subject="mujeres, hijos nacidos vivos e hijos sobrevivientes, por edad de las mujeres",
-        unit=view.context.study.data[view.options.children].title or "",
-        columns=[Column(_WOMEN_AGE, labels(groups)), *columns],
-        source=view.source(view.options.children),
+        scope=place, subject=subject, unit=unit, columns=columns, source=view.source(*sources)
     )
 
 
-def _estimates(view: ChildView, groups: Sequence[str]) -> Cuadro:
-    mothers, children = view.result.mother_ages, view.result.child_ages
-    guide = view.fig("p2_p3")
-    assert guide is not None
-    averaged = [row for row, age in enumerate(children) if age in view.options.level_ages]
-    levels = view.cells("level", "both", children, 2)
+def _data(view: ChildView, table: Children) -> Cuadro:
+    apart = (table.women_born != table.women_surviving).any()
+    columns = [Column(_WOMEN_AGE, labels(group_labels(view.result.mother_ages, last_width=5)))]
+    if not apart:
+        columns.append(Column("Mujeres", numbers(table.women_born)))
+    for span, women, counts in (
+        ("Hijos nacidos vivos", table.women_born, table.born),
+        ("Hijos sobrevivientes", table.women_surviving, table.surviving),
+    ):
+        if apart:
+            columns.append(Column("Mujeres que responden", numbers(women), span))
+        for sex in working_sexes(counts):
+            head = "Hijos" if sex == "both" else SEX[sex].head
+            alone = sex == "both" and not apart
+            columns.append(
+                Column(span if alone else head, numbers(counts[sex]), "" if alone else span)
+            )
+    subject = "mujeres, hijos nacidos vivos e hijos sobrevivientes, por edad de las mujeres"
+    title = view.context.study.data[view.options.children].title or ""
+    return _cuadro(view, subject, columns, view.options.children, unit=title)
+
+
+def _stacked(view: ChildView, cells: Callable[[Sex], list[Cell]]) -> list[Cell]:
+    return [cell for sex in working_sexes(view.result.sexes) for cell in cells(sex)]
+
+
+def _with_panels(view: ChildView, cuadro: Cuadro) -> Cuadro:
+    sexes = working_sexes(view.result.sexes)
+    if len(sexes) == 1:
+        return replace(cuadro, unit=SEX[sexes[0]].head)
+    rows = len(cuadro.rows) // len(sexes)
+    return replace(cuadro, panels={index * rows: SEX[sex].head for index, sex in enumerate(sexes)})
+
+
+def _estimates(view: ChildView, data: Markup) -> Cuadro:
+    result, options = view.result, view.options
+    rows = [i for i, age in enumerate(result.mother_ages) if view.fig("multiplier", "both", age)]
+    mothers, children = (
+        [ages[i] for i in rows] for ages in (result.mother_ages, result.child_ages)
+    )
+    averaged = [row for row, age in enumerate(children) if age in _used(view)]
+    note = Markup("Estimación que se emplea.")
+
+    def column(head: str, quantity: str, ages: list[int], decimals: int, span: str = "") -> Column:
+        return Column(
+            rich(head), _stacked(view, lambda sex: view.cells(quantity, sex, ages, decimals)), span
+        )
+
     mean = "Promedio de hijos"
-    return Cuadro(
-        scope=view.context.study.report.place,
-        subject="estimación de la mortalidad en la niñez por el método de Brass",
-        unit="Ambos sexos",
-        columns=[
-            Column(_WOMEN_AGE, labels(groups)),
-            Column(rich("Nacidos, $P_i$"), view.cells("mean_parity", "both", mothers, 4), mean),
-            Column(rich("Vivos, $S_i$"), view.cells("mean_surviving", "both", mothers, 4), mean),
-            Column(rich("$D_i$"), view.cells("proportion_dead", "both", mothers, 4)),
-            Column(
-                rich("$k_i$"),
-                view.cells("multiplier", "both", mothers, 3),
-                note=rich("Multiplicadores interpolados con $P_2/P_3$ = {}.", printed(guide, 3)),
-            ),
-            Column(rich("Edad del hijo, $x$"), numbers(children)),
-            Column(rich("$q(x)$"), view.cells("xq0", "both", children, 4)),
-            Column(rich("$l(x)$"), view.cells("survival", "both", children, 4)),
-            Column(
-                f"Nivel {FAMILY[view.options.family]}",
-                noted(levels, averaged, Markup("Entra en el nivel medio.")),
-            ),
-        ],
-        source=view.source(view.own_source("data"), f"{view.options.family}-1"),
+    multipliers = view.cells("multiplier", "both", mothers, 3)
+    columns = [
+        Column(_WOMEN_AGE, _stacked(view, lambda sex: labels(f"{x}-{x + 4}" for x in mothers))),
+        column("Nacidos, $P_i$", "mean_parity", mothers, 4, mean),
+        column("Vivos, $S_i$", "mean_surviving", mothers, 4, mean),
+        column("$D_i$", "proportion_dead", mothers, 4),
+        Column(rich("$k_i$"), _stacked(view, lambda sex: multipliers)),
+        Column(rich("Edad del hijo, $x$"), _stacked(view, lambda sex: numbers(children))),
+        Column(
+            rich("$q(x)$"),
+            _stacked(view, lambda sex: noted(view.cells("xq0", sex, children, 4), averaged, note)),
+        ),
+        column("$l(x)$", "survival", children, 4),
+        column(f"Nivel {FAMILY[options.family]}", "level", children, 2),
+    ]
+    subject = f"estimación de la mortalidad en la niñez por {_METHODS[options.multipliers]}"
+    return _with_panels(view, _cuadro(view, subject, columns, data, f"{options.family}-1"))
+
+
+def _by_method(view: ChildView) -> str:
+    several = sum(isinstance(x.result, ChildMortality) for x in view.context.views.values()) > 1
+    return f" ({_METHODS[view.options.multipliers][3:]})" if several else ""
+
+
+def _logits(view: ChildView) -> Cuadro:
+    ages = _used(view)
+    heads = (
+        ("$l(x)$ estimada", "survival"),
+        ("$Y(x)$", "logit"),
+        ("$Y_s(x)$", "standard_logit"),
+        ("$l(x)$ suavizada", "smoothed_survival"),
     )
+    columns = [
+        Column(rich("Edad del hijo, $x$"), _stacked(view, lambda sex: labels(map(str, ages))))
+    ]
+    for head, quantity in heads:
+        cells = _stacked(view, partial(view.cells, quantity, ages=ages, decimals=4))
+        columns.append(Column(rich(head), cells))
+    subject = "supervivencia en la niñez suavizada con el sistema logito" + _by_method(view)
+    sources = (view.own_source("estimates"), view.options.standard or "")
+    return _with_panels(view, _cuadro(view, subject, columns, *sources))
 
 
 def _model(view: ChildView) -> Cuadro:
-    def column(head: str, quantity: str, span: str, age: int | None = None) -> Column:
-        figures = [view.fig(quantity, sex, age) for sex in SEXES]
-        if age is None:
-            return Column(rich(head), numbers(figures, 1, scale=1000), span)
-        return Column(rich(head), numbers(figures, count_decimals(view.options.radix)), span)
+    def cells(quantity: str, decimals: int, age: int | None = None, scale: int = 1) -> list[Cell]:
+        return numbers((view.fig(quantity, sex, age) for sex in SEXES), decimals, scale)
 
     dying, living = "Probabilidad de morir (por mil)", "Población estacionaria"
-    return Cuadro(
+    digits = count_decimals(view.options.radix)
+    columns = [
+        Column("Sexo", labels(SEX[sex].head for sex in SEXES)),
+        Column(rich("$l(2)$"), cells("smoothed_survival", 4, 2)),
+        Column(rich("$q(1)$"), cells("infant_mortality", 1, scale=1000), dying),
+        Column(rich("$q(5)$"), cells("under_five_mortality", 1, scale=1000), dying),
+        Column(rich("$_5L_0$"), cells("nLx", digits, 0), living),
+        Column(rich("$_5L_5$"), cells("nLx", digits, 5), living),
+        Column(rich("$e_0$ del modelo"), cells("model_e0", 2)),
+    ]
+    subject = "mortalidad en la niñez según la tabla modelo adoptada" + _by_method(view)
+    return _cuadro(view, subject, columns, view.own_source("estimates"), f"{view.options.family}-1")
+
+
+def _levels(view: ChildView) -> Cuadro:
+    ages, family = view.result.child_ages, view.options.family
+    columns = [
+        Column(rich("Edad del hijo, $x$"), _stacked(view, lambda sex: labels(map(str, ages)))),
+        Column("Estimados", _stacked(view, partial(view.cells, "survival", ages=ages, decimals=4))),
+    ]
+    for level in view.options.show_levels or ():
+        cells = partial(view.cells, "survival", ages=ages, decimals=4, variant=f"level {level:g}")
+        columns.append(
+            Column(f"Nivel {given(level)}", _stacked(view, cells), f"Modelo {FAMILY[family]}")
+        )
+    subject = "sobrevivientes estimados y sobrevivientes de varias tablas modelo"
+    return _with_panels(
+        view, _cuadro(view, subject, columns, view.own_source("estimates"), f"{family}-1")
+    )
+
+
+def _grafico(view: ChildView) -> Grafico:
+    panels, sexes = [], working_sexes(view.result.sexes)
+    for sex in sexes:
+        xq0 = view.series("xq0", sex)
+        used = {age: q for age, q in xq0.items() if age in _used(view)}
+        rest = {age: q for age, q in xq0.items() if age not in used}
+        model = f"Modelo {FAMILY[view.options.family]} del nivel correspondiente"
+        series = [
+            Series.by_age("Estimaciones empleadas", "points", used, scale=1000),
+            Series.by_age("Otras estimaciones", "hollow", rest, scale=1000),
+            Series.by_age(model, "line", view.series("model_xq0", sex), scale=1000),
+        ]
+        panels.append(Panel(series, SEX[sex].head if len(sexes) > 1 else ""))
+    return Grafico(
         scope=view.context.study.report.place,
-        subject="mortalidad en la niñez según la tabla modelo adoptada, por sexo",
-        columns=[
-            Column("Sexo", labels(SEX[sex].head for sex in SEXES)),
-            column("$q(1)$", "infant_mortality", dying),
-            column("$q(5)$", "under_five_mortality", dying),
-            column("$_5L_0$", "nLx", living, 0),
-            column("$_5L_5$", "nLx", living, 5),
-            Column(rich("$e_0$ del modelo"), numbers((view.fig("model_e0", s) for s in SEXES), 2)),
-        ],
+        subject="probabilidad de morir desde el nacimiento hasta cada edad" + _by_method(view),
+        panels=panels,
+        x_label="Edad del hijo (años)",
+        y_label="Probabilidad de morir (por mil)",
+        from_zero=True,
         source=view.source(view.own_source("estimates"), f"{view.options.family}-1"),
     )
+
+
+def _fertility(view: ChildView) -> Cuadro:
+    ages = list(view.series("fertility_rate"))
+    columns = [
+        Column(_WOMEN_AGE, labels(group_labels(ages, last_width=5))),
+        Column("Mujeres", view.cells("women", "both", ages, 0)),
+        Column("Nacimientos", view.cells("births", "both", ages, 0)),
+        Column("Tasa de fecundidad", view.cells("fertility_rate", "both", ages, 4)),
+    ]
+    subject = "nacimientos del último año y tasas de fecundidad, por edad de las mujeres"
+    return _cuadro(view, subject, columns, view.options.births or "", view.options.children)

@@ -28,6 +28,8 @@ def describe(view: FitView) -> Description:
         },
         principal=["parameters", "survivors"],
         annexed=["survivors"],
+        label="sistema logito",
+        topic="El ajuste con el sistema logito",
         facts={
             "sexes": list(patterns),
             "standards": standards,

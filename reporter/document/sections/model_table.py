@@ -3,7 +3,7 @@ from dataclasses import replace
 from reporter.document.cuadro import Cuadro
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico
-from reporter.document.sections.common import dying_grafico, life_table_cuadro
+from reporter.document.sections.life_tables import dying_grafico, life_table_cuadro
 from reporter.document.spanish import FAMILY, SEX
 from reporter.document.view import Description, View
 from reporter.methods.model_table import ModelTable, ModelTableOptions
@@ -18,9 +18,10 @@ def describe(view: View[ModelTableOptions, ModelTable]) -> Description:
         sex: life_table_cuadro(view, sex, table, f"tabla de mortalidad {SEX[sex].feminine}", source)
         for sex, table in tables.items()
     }
-    exhibits["dying"] = dying_grafico(view, tables, "probabilidades de morir, por sexo y edad")
+    exhibits["dying"] = dying_grafico(view, "modelo")
     return Description(
         "La tabla modelo de mortalidad",
         {key: replace(exhibit, scope=scope) for key, exhibit in exhibits.items()},
         principal=list(tables),
+        label=scope,
     )

@@ -82,8 +82,7 @@ def _rival(view: ComparisonView, name: str) -> Rival:
 def _sources(view: ComparisonView) -> dict[str, str]:
     if view.options.quoted is None:
         return {}
-    table = view.context.outcome.plan.tables[view.options.quoted, QuotedFigures]
-    assert isinstance(table, QuotedFigures)
+    table = view.table(view.options.quoted, QuotedFigures)
     return dict(table.sources)
 
 

@@ -41,8 +41,7 @@ def describe(view: DifferentialsView) -> Description:
         exhibits["infancy"] = _infancy(view, list(errors), source)
     facts = {**_facts(view), "errors": errors, "appendix": list(appendix)}
     if view.options.overmortality:
-        quoted = view.context.outcome.plan.tables[view.options.overmortality, QuotedColumns]
-        assert isinstance(quoted, QuotedColumns)
+        quoted = view.table(view.options.overmortality, QuotedColumns)
         exhibits["quoted"] = _quoted(view, view.options.overmortality, quoted)
         values = [cell.value for column in quoted.columns.values() for cell in column if cell]
         facts["quoted"] = values
@@ -98,8 +97,7 @@ def _ages(view: DifferentialsView, names: Sequence[str]) -> list[int]:
 def _expectancy(view: DifferentialsView, name: str, sex: Sex) -> Cell:
     if (e0 := view.fig("ex", sex, 0, name)) is None or view.options.expectancies is None:
         return None
-    quoted = view.context.outcome.plan.tables[view.options.expectancies, QuotedFigures]
-    assert isinstance(quoted, QuotedFigures)
+    quoted = view.table(view.options.expectancies, QuotedFigures)
     return Number(e0, quoted.figures[name]["ex", 0, sex].decimals)
 
 

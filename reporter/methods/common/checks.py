@@ -6,8 +6,10 @@ import numpy as np
 
 from reporter.demography.coale_demeny import LAST_PRINTED_LEVEL
 from reporter.demography.types import Floats, Ints, Sex
-from reporter.messages import _
+from reporter.messages import Message, _
+from reporter.methods.base import Options
 from reporter.methods.run import Run
+from reporter.study.validation import as_toml
 
 
 def group_labels(ages: Ints) -> list[str]:
@@ -43,3 +45,35 @@ def check_level(run: Run, level: float) -> None:
 def check_expectancies(run: Run, e0: dict[Sex, float]) -> None:
     if e0.get("male", -math.inf) > e0.get("female", math.inf):
         run.warn(_("Life expectancy at birth is higher for males than for females."))
+
+
+def check_unknown_share(run: Run, name: str, known: float, unknown: float) -> None:
+    if unknown:
+        run.warn(
+            _(
+                'In table "{name}", {share:.1f} per cent of the events have no age and were'
+                " left out.",
+                name=name,
+                share=100 * unknown / (known + unknown),
+            )
+        )
+
+
+def require(options: Options, run: Run, name: str, reason: Message) -> None:
+    """Refuse the lack of an option that another choice makes necessary."""
+    if name not in options.model_fields_set:
+        raise run.error(reason, _("Add the key {name}.", name=name), name)
+
+
+def refuse_unused(options: Options, run: Run, choice: str, *names: str) -> None:
+    """Refuse options that the value of the option `choice` leaves without effect."""
+    for name in names:
+        if name in options.model_fields_set:
+            value = as_toml(getattr(options, choice))
+            cause = _("it is not used with {choice} = {value}.", choice=choice, value=value)
+            raise run.error(cause, _("Change that option, or remove this key."), name)
+
+
+def check_below_childhood(run: Run, sex: Sex, ages_above: Ints) -> None:
+    if ages := ages_above.tolist():
+        run.warn(_("Survival to age {ages} is not below survival to age 2.", ages=ages), sex)

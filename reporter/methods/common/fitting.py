@@ -133,6 +133,25 @@ def standard_curve(run: Run, standard: Standard, sex: Sex, option: str) -> Survi
     return curve
 
 
+def require_ages(run: Run, name: str, curve: Survival, ages: list[int]) -> None:
+    if lacking := [age for age in ages if age not in curve.ages]:
+        raise run.error(
+            _('the standard "{name}" has no figure for age {ages}.', name=name, ages=lacking),
+            _("Choose a standard that has those ages; `reporter standards` lists them."),
+            "standard",
+        )
+
+
+def check_unproven(run: Run, standard: Standard, sex: Sex, used: list[int]) -> None:
+    if doubtful := [age for age in standard.unproven.get(sex, ()) if age in used]:
+        run.warn(
+            _(
+                "The figure of the standard at age {ages} could not be confirmed in its source.",
+                ages=doubtful,
+            )
+        )
+
+
 def choose_pattern(
     options: FitOptions, run: Run, name: str, sex: Sex, points: Points, option: str
 ) -> Pattern:

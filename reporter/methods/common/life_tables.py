@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex, ratio_or_nan
 from reporter.methods.common.checks import check_expectancies
@@ -16,9 +18,10 @@ def record_life_tables(run: Run, tables: Mapping[Sex, LifeTable]) -> None:
         _record_table(run, sex, table)
     if has_two_sexes(tables):
         male, female = tables["male"], tables["female"]
-        overmortality = 100 * ratio_or_nan(male.nqx, female.nqx)
-        run.record("both", male.ages, ex_sex_gap=female.ex - male.ex)
-        run.record("both", male.ages[:-1], overmortality=overmortality[:-1])
+        run.record("both", [0], ex_sex_gap=female.ex[0] - male.ex[0])
+        if np.array_equal(male.ages, female.ages):
+            overmortality = 100 * ratio_or_nan(male.nqx, female.nqx)
+            run.record("both", male.ages[:-1], overmortality=overmortality[:-1])
     check_expectancies(run, {sex: float(table.ex[0]) for sex, table in tables.items()})
 
 

@@ -8,45 +8,51 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from reporter.demography import life_table as rules
+from reporter.demography import life_table
 from reporter.demography.coale_demeny import FamilyName
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex, Survival, both_sexes
 from reporter.messages import _
-from reporter.methods.base import Level, Options, Radix, SexRatio
+from reporter.methods.base import Level, Options, Radix, SexRatio, either, takes
 from reporter.methods.common import options as shared
 from reporter.methods.common.checks import ages_of_rise, check_level, check_sex_ratio
 from reporter.methods.common.life_tables import record_life_tables
-from reporter.methods.kinds import has_two_sexes, working_sexes
+from reporter.methods.kinds import ChildEstimate, InfantSeparation, has_two_sexes, working_sexes
 from reporter.methods.run import Run
 from reporter.study.options import BySex, OptionError, option
 
 Closing = Literal["corona", "logarithmic", "coale-demeny", "given"]
+UnderFive = Literal["one-group", "two-groups", "single-years"]
 Fraction = Annotated[float, Field(gt=0, lt=1)]
 
 _CLOSING_RULES = {
-    "corona": (rules.CORONA_AGE, rules.corona_expectancy),
-    "logarithmic": (rules.CORONA_AGE, rules.logarithmic_expectancy),
-    "coale-demeny": (rules.COALE_DEMENY_AGE, rules.coale_demeny_expectancy),
+    "corona": (life_table.CORONA_AGE, life_table.corona_expectancy),
+    "logarithmic": (life_table.CORONA_AGE, life_table.logarithmic_expectancy),
+    "coale-demeny": (life_table.COALE_DEMENY_AGE, life_table.coale_demeny_expectancy),
 }
 # The ages under 5 at which groups begin, and the separation factors that those groups need.
 _UNDER_FIVE = {
     "one-group": ([0], ["separation"]),
     "two-groups": ([0, 1], ["infant_separation", "child_separation"]),
+    "single-years": ([0, 1, 2, 3, 4], ["infant_separation"]),
 }
 _LOW_OPEN_EXPECTANCY = 2.5
 
 
 class TableOptions(Options):
-    under_five: Literal["one-group", "two-groups"] = option(
-        _("Ages under 5: one group, or 0 and 1-4"), "one-group"
+    under_five: UnderFive | None = option(_("Groups under age 5 (the method's usual ones)"), None)
+    childhood: Annotated[str, takes(ChildEstimate)] | None = option(
+        _("Estimate whose model table gives survival to age 1"), None
     )
     separation: BySex[Fraction] = option(
         _("Share of five years lived by those who die at 0-4 (the model's)"), None
     )
-    infant_separation: BySex[Fraction] = option(
-        _("Years lived by those who die before age 1 (the model's)"), None
-    )
+    infant_separation: BySex[
+        Annotated[
+            Annotated[str, takes(InfantSeparation)] | Fraction,
+            either(_('Name an "infant-separation" estimate, or write a number between 0 and 1.')),
+        ]
+    ] = option(_("Years lived by those who die before age 1 (the model's)"), None)
     child_separation: BySex[Annotated[float, Field(gt=0, lt=4)]] = option(
         _("Years lived at 1-4 by those who die then (the model's)"), None
     )
@@ -64,19 +70,8 @@ class TableOptions(Options):
     sex_ratio_at_birth: SexRatio = shared.sex_ratio_option()
     radix: Radix = shared.radix_option()
 
-    @property
-    def factors(self) -> list[str]:
-        return _UNDER_FIVE[self.under_five][1]
-
     @model_validator(mode="after")
     def _check_unused(self) -> Self:
-        unused = {"separation", "infant_separation", "child_separation"} - set(self.factors)
-        for name in sorted(unused & self.model_fields_set):
-            raise OptionError(
-                _('it is not used with under_five = "{choice}".', choice=self.under_five),
-                _("Change that option, or remove this key."),
-                name,
-            )
         if self.closing in _CLOSING_RULES and "open_expectancy" in self.model_fields_set:
             raise OptionError(
                 _('it is not used with closing = "{choice}".', choice=self.closing),
@@ -87,11 +82,27 @@ class TableOptions(Options):
 
 
 @dataclass(frozen=True)
+class Rules:
+    """The rules that a table was built with."""
+
+    under_five: UnderFive
+    closing: Closing
+    open_age: int
+
+    @property
+    def factors(self) -> list[str]:
+        return _UNDER_FIVE[self.under_five][1]
+
+    @property
+    def ages(self) -> Ints:
+        return np.array([*_UNDER_FIVE[self.under_five][0], *range(5, self.open_age + 1, 5)])
+
+
+@dataclass(frozen=True)
 class _Builder:
     options: TableOptions
     run: Run
-    ages: Ints
-    closing: Closing
+    rules: Rules
 
     def build(self, survival: Mapping[Sex, Survival]) -> dict[Sex, LifeTable]:
         lx = {sex: self._survivors(sex, survival[sex]) for sex in working_sexes(survival)}
@@ -102,14 +113,19 @@ class _Builder:
         return tables
 
     def _survivors(self, sex: Sex, curve: Survival) -> Floats:
-        if missing := np.setdiff1d(self.ages[1:], curve.ages).tolist():
+        if name := self.options.childhood:
+            levels = self.run.result(name, ChildEstimate).childhood
+            model = self.run.of_sex(levels, sex, name, "childhood").table
+            older = curve.where(curve.ages > 1)
+            curve = Survival(np.append(1, older.ages), np.append(1 - model.nqx[0], older.values))
+        if missing := np.setdiff1d(self.rules.ages[1:], curve.ages).tolist():
             raise self.run.error(
                 _("the table needs survival at age {ages}, which its input lacks.", ages=missing),
                 _("Use a standard or table with those ages, or change under_five or closing."),
                 sex=sex,
             )
-        lx = np.append(1.0, curve.at(self.ages[1:]))
-        if rising := ages_of_rise(self.ages, lx).tolist():
+        lx = np.append(1.0, curve.at(self.rules.ages[1:]))
+        if rising := ages_of_rise(self.rules.ages, lx).tolist():
             raise self.run.error(
                 _("survival rises on reaching age {ages}.", ages=rising),
                 _('Check those figures, or smooth them with a "logit-fit" estimate.'),
@@ -119,11 +135,13 @@ class _Builder:
 
     def _table(self, sex: Sex, lx: Floats, parts: Mapping[Sex, LifeTable] | None) -> LifeTable:
         """Build one table. `parts` are the male and female tables, when it is their total."""
-        nAx = np.diff(self.ages) / 2
-        for group, name in enumerate(self.options.factors):
+        nAx = np.diff(self.rules.ages) / 2
+        for group, name in enumerate(self.rules.factors):
             scale = 5 if name == "separation" else 1
             factor = getattr(self.options, name).get(sex)
-            if factor is None and parts:
+            if isinstance(factor, str):
+                factor = self.run.result(factor, InfantSeparation).infant_separation
+            elif factor is None and parts:
                 factor = self._mixed(*(parts[one].nAx[group] / scale for one in TWO_SEXES))
             elif factor is None:
                 factor = self._model_factor(name, sex, lx)
@@ -133,7 +151,7 @@ class _Builder:
             nAx[group] = scale * self.run.settle(name, factor, sex)
             self.run.record(sex, **{name: factor})
         expectancy = self._open_expectancy(sex, float(lx[-1]), parts)
-        return LifeTable.from_survivors(self.ages, lx * self.options.radix, nAx, expectancy)
+        return LifeTable.from_survivors(self.rules.ages, lx * self.options.radix, nAx, expectancy)
 
     def _mixed(self, male: float, female: float) -> float:
         return float(both_sexes(male, female, self.options.sex_ratio_at_birth))
@@ -155,14 +173,14 @@ class _Builder:
             )
         check_level(self.run, level)
         self.run.settle("separation_level", level, sex)
-        return rules.separation_of_first_group(tables.life_table(level))
+        return life_table.separation_of_first_group(tables.life_table(level))
 
     def _open_expectancy(
         self, sex: Sex, survival: float, parts: Mapping[Sex, LifeTable] | None
     ) -> float:
-        if self.closing == "given":
+        if self.rules.closing == "given":
             return self._given_expectancy(sex, survival, parts)
-        expectancy = _CLOSING_RULES[self.closing][1](survival)
+        expectancy = _CLOSING_RULES[self.rules.closing][1](survival)
         if expectancy <= 0:
             raise self.run.error(
                 _(
@@ -197,19 +215,27 @@ class _Builder:
 
 
 def make_tables(
-    options: TableOptions, run: Run, survival: Mapping[Sex, Survival]
-) -> tuple[dict[Sex, LifeTable], Closing]:
-    """Build and record the tables of each sex and of both. Also return the closing rule used."""
+    options: TableOptions, run: Run, survival: Mapping[Sex, Survival], usual: UnderFive
+) -> tuple[dict[Sex, LifeTable], Rules]:
+    """Build and record the tables of each sex and of both. `usual` is the default under age 5."""
     two_sexes = has_two_sexes(survival)
     run.check_sexes([*TWO_SEXES, "both"] if two_sexes else list(survival))
     if two_sexes:
         check_sex_ratio(run, options.sex_ratio_at_birth)
     last_age = min(int(survival[sex].ages[-1]) for sex in working_sexes(survival))
-    closing, open_age = _choose_closing(options, run, last_age)
-    ages = np.array([*_UNDER_FIVE[options.under_five][0], *range(5, open_age + 1, 5)])
-    tables = _Builder(options, run, ages, closing).build(survival)
+    under_five = run.settle("under_five", options.under_five or usual)
+    rules = Rules(under_five, *_choose_closing(options, run, last_age))
+    used = {*rules.factors, *(["childhood"] if 1 in rules.ages else [])}
+    offered = {"separation", "infant_separation", "child_separation", "childhood"}
+    for name in sorted((offered - used) & options.model_fields_set):
+        raise run.error(
+            _('it is not used with under_five = "{choice}".', choice=under_five),
+            _("Change that option, or remove this key."),
+            name,
+        )
+    tables = _Builder(options, run, rules).build(survival)
     record_life_tables(run, tables)
-    return tables, closing
+    return tables, rules
 
 
 def _choose_closing(options: TableOptions, run: Run, last_age: int) -> tuple[Closing, int]:
@@ -217,7 +243,9 @@ def _choose_closing(options: TableOptions, run: Run, last_age: int) -> tuple[Clo
     if closing is None and "open_expectancy" in options.model_fields_set:
         closing = "given"
     elif closing is None:
-        closing = "corona" if (options.open_age or last_age) >= rules.CORONA_AGE else "coale-demeny"
+        closing = (
+            "corona" if (options.open_age or last_age) >= life_table.CORONA_AGE else "coale-demeny"
+        )
     open_age = options.open_age or max(last_age // 5 * 5, 15)
     if closing in _CLOSING_RULES:
         open_age = _CLOSING_RULES[closing][0]

@@ -1,9 +1,34 @@
 """The kinds of table that a study may bring. Each reads itself from a grid."""
 
+from reporter.study.tables.answers import (
+    Answers,
+    FathersAlive,
+    MothersAlive,
+    NotWidowed,
+    Proportions,
+    Singles,
+)
 from reporter.study.tables.base import Table
 from reporter.study.tables.children import Children
+from reporter.study.tables.events import Births, InfantDeaths, Marriages
 from reporter.study.tables.population import Population
 from reporter.study.tables.quoted import QuotedColumns, QuotedFigures
 from reporter.study.tables.survivors import Survivors
 
-__all__ = ["Children", "Population", "QuotedColumns", "QuotedFigures", "Survivors", "Table"]
+__all__ = [
+    "Answers",
+    "Births",
+    "Children",
+    "FathersAlive",
+    "InfantDeaths",
+    "Marriages",
+    "MothersAlive",
+    "NotWidowed",
+    "Population",
+    "Proportions",
+    "QuotedColumns",
+    "QuotedFigures",
+    "Singles",
+    "Survivors",
+    "Table",
+]

@@ -1,7 +1,7 @@
 """A census: people by age and sex."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -9,9 +9,15 @@ import numpy as np
 from reporter.demography.types import AgeCounts, Sex
 from reporter.errors import Place
 from reporter.messages import _
-from reporter.study.ages import contiguous_groups, is_unknown_age
+from reporter.study.ages import contiguous_groups
 from reporter.study.grid import Grid
-from reporter.study.tables.base import AGE_COLUMN, SEX_COLUMNS, Table, sex_columns
+from reporter.study.tables.base import (
+    AGE_COLUMN,
+    SEX_COLUMNS,
+    Table,
+    sex_columns,
+    split_unknown_ages,
+)
 
 
 @dataclass(frozen=True)
@@ -24,17 +30,11 @@ class Population(Table):
 
     @classmethod
     def read(cls, grid: Grid) -> Self:
-        unknown = [is_unknown_age(cell) for cell in grid.column(AGE_COLUMN)]
-        known, rest = (
-            replace(
-                grid, rows=tuple(r for r, u in zip(grid.rows, unknown, strict=True) if u == ask)
-            )
-            for ask in (False, True)
-        )
+        known, rest = split_unknown_ages(grid)
         cells = known.column(AGE_COLUMN)
         groups = contiguous_groups(cells)
-        if not groups or groups[-1].end is not None:
-            raise (cells or grid.column(AGE_COLUMN))[-1].error(
+        if groups[-1].end is not None:
+            raise cells[-1].error(
                 _("the table does not end in an open age group."),
                 _("Add the oldest people in a last row, with a label like 85+."),
             )

@@ -16,7 +16,10 @@ from reporter.study.tables.base import AGE_COLUMN, Table, sex_columns
 
 @dataclass(frozen=True)
 class Survivors(Table):
-    """The file gives l(x) on 0..1, or on any radix if it has a row for age 0."""
+    """The file gives l(x) on 0..1, or on any radix if it has a row for age 0.
+
+    A lone column `lx` is of both sexes.
+    """
 
     by_sex: Mapping[Sex, Survival]
 
@@ -32,7 +35,8 @@ class Survivors(Table):
                 )
         if ages == [0]:
             raise cells[0].error(_("the table has no age above 0."), _("Add the other ages."))
-        columns = sex_columns(grid).items()
+        unnamed: dict[Sex, str] = {"both": "lx"}
+        columns = (unnamed if "lx" in grid.columns else sex_columns(grid)).items()
         return cls(grid.file, {sex: _survival(ages, grid.column(name)) for sex, name in columns})
 
 
