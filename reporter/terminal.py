@@ -30,6 +30,8 @@ _KEY_FIGURES = (
     ("sex_factor", None, "sex_factor", 5),
     ("infant_separation", None, "infant_separation", 3),
     ("points", None, "points", 0),
+    ("e0_infant_corrected", None, "e0_infant_corrected", 2),
+    ("median_level", None, "median_level", 2),
     ("level", None, "level", 2),
     ("alpha", None, "alpha", 4),
     ("beta", None, "beta", 4),
@@ -78,7 +80,7 @@ def method_help(
         facts: list[Message] = []
         if field.is_required():
             facts.append(_("required"))
-        elif field.default is not None:
+        elif field.default not in (None, ""):
             facts.append(_("default {value}", value=as_toml(field.default)))
         if choices := _choices(field.annotation):
             facts.append(_("one of {choices}", choices=", ".join(map(as_toml, choices))))

@@ -1,7 +1,8 @@
-"""A stationary population from two censuses ten years apart.
+"""A stationary population from cohort survival between two censuses h years apart.
 
 Source: Brass, Seminario sobre métodos para medir variables demográficas, CELADE, Serie DS,
-no. 9, 1973. Arrays run over five-year groups from 0-4 on.
+no. 9, 1973, for ten years; the general forms reduce to his. Arrays run over five-year groups from
+0-4 on, and `ratios` are those of the closed groups, over h years.
 """
 
 import math
@@ -27,31 +28,55 @@ def moved(counts: Floats, rate: float, years: float) -> Floats:
     return counts * math.exp(rate * years)
 
 
-def chained_population(first_groups: Floats, ratios: Floats) -> Floats:
-    """Return 5L(x+10) = 5Lx 10P(x), in two chains, from 5L0, 5L5 and the closed groups' ratios."""
-    person_years = list(first_groups)
-    for ratio in ratios:
-        person_years.append(person_years[-2] * ratio)
+def model_groups_for_chains(span: int) -> int:
+    """Return how many groups hold people born in the interval, and so come from a model."""
+    return math.ceil(span / 5)
+
+
+def chained_population(model: Floats, ratios: Floats, span: int) -> Floats:
+    """Return 5Lx by chains, splitting each cohort between the two groups that it falls in.
+
+    With k = floor(h/5), f = h/5 - k and Q(x) = 5Lx P(x): 5L(x+5k) = f Q(x-5) + (1 - f) Q(x).
+    The model stands in for Q(-5), and gives the groups under 5k. If f is 0 the chains never mix.
+    """
+    whole, share = span // 5, span % 5 / 5
+    person_years = list(model[:whole])
+    younger = model[whole] if share else 0.0
+    for group, ratio in enumerate(ratios):
+        survivors = person_years[group] * ratio
+        person_years.append(share * younger + (1 - share) * survivors)
+        younger = survivors
     return np.array(person_years)
 
 
-def consistent_closing(chains: Floats, open_ratio: float) -> float:
-    """Return T(w+10) = (5Lw + 5L(w+5)) P / (1 - P), as P is T(w+10) / T(w); NaN if P >= 1."""
+def consistent_closing(last_groups: Floats, open_ratio: float) -> float:
+    """Return T(w+h) = (T(w) - T(w+h)) P / (1 - P), as P is T(w+h) / T(w); NaN if P >= 1."""
     if open_ratio >= 1:
         return math.nan
-    return float(chains[-2:].sum() * open_ratio / (1 - open_ratio))
+    return float(last_groups.sum() * open_ratio / (1 - open_ratio))
 
 
-def last_group_closing(chains: Floats, open_ratio: float) -> float:
-    """Return T(w+10) = 5Lw P, which understates the open group; NaN if P >= 1."""
-    return float(chains[-2] * open_ratio) if open_ratio < 1 else math.nan
+def last_group_closing(last_groups: Floats, open_ratio: float) -> float:
+    """Return T(w+h) = 5Lw P, which understates the open group; NaN if P >= 1."""
+    return float(last_groups[0] * open_ratio) if open_ratio < 1 else math.nan
 
 
-def five_year_ratios(ratios: Floats) -> Floats:
-    """Return 5P(x) = (10P(x-5) 10P(x))^(1/4), from age 5, given the closed groups' ratios."""
-    return (ratios[:-1] * ratios[1:]) ** 0.25
+def model_groups_for_ratios(span: int) -> int:
+    """Return how many groups come from a model, up to the first that has a five-year ratio."""
+    return max(1, math.ceil((span - 5) / 10)) + 1
 
 
-def smoothed_population(first_groups: Floats, ratios_5: Floats) -> Floats:
-    """Return 5L0, 5L5 and then 5L(x+5) = 5Lx 5P(x)."""
-    return np.append(first_groups, first_groups[-1] * np.cumprod(ratios_5))
+def five_year_ratios(ratios: Floats, span: int) -> Floats:
+    """Return 5P(x), from the last model group on and as far as no extrapolation is needed.
+
+    P(x)^(5/h) is the five-year ratio of a group that starts at x + (h-5)/2, and its logarithm is
+    interpolated linearly. For h = 10 this is Brass's (10P(x-5) 10P(x))^(1/4).
+    """
+    starts = 5 * np.arange(len(ratios)) + (span - 5) / 2
+    ages = np.arange(5 * (model_groups_for_ratios(span) - 1), starts[-1] + 1e-9, 5)
+    return np.asarray(np.exp(np.interp(ages, starts, np.log(ratios) * 5 / span)))
+
+
+def smoothed_population(model: Floats, ratios_5: Floats) -> Floats:
+    """Return the model's groups and then 5L(x+5) = 5Lx 5P(x)."""
+    return np.append(model, model[-1] * np.cumprod(ratios_5))

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import RADIX, Floats, Ints
+from reporter.demography.types import RADIX, Floats, Ints, both_sexes
 
 CORONA_AGE = 85
 COALE_DEMENY_AGE = 80
@@ -92,6 +92,13 @@ class LifeTable:
         share_lived = u * (2 * start + u * (end - start)) / (start + end)
         above = self.Tx[group] - self.nLx[group] * share_lived
         return np.asarray(above * np.exp(-(ages - within) / self.ex[-1]))
+
+
+def of_both_sexes(male: LifeTable, female: LifeTable, sex_ratio: float) -> LifeTable:
+    """Return the table of s boys and one girl, from two tables on the same ages."""
+    female = female.scaled(male.radix)
+    lx, nLx = both_sexes(male.lx, female.lx, sex_ratio), both_sexes(male.nLx, female.nLx, sex_ratio)
+    return LifeTable(male.ages, lx, nLx)
 
 
 def separation_of_first_group(table: LifeTable) -> float:

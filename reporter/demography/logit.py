@@ -84,6 +84,11 @@ def fixed_slope(x: Floats, y: Floats, beta: float) -> Fit:
     return _describe(x, y, float(y.mean() - beta * x.mean()), beta, parameters=1)
 
 
+def given_line(x: Floats, y: Floats, line: Line) -> Fit:
+    """Describe how well a line that was not fitted to these points suits them."""
+    return _describe(x, y, line.alpha, line.beta, parameters=0)
+
+
 def _describe(x: Floats, y: Floats, alpha: float, beta: float, parameters: int) -> Fit:
     points = len(x)
     residuals = y - alpha - beta * x

@@ -11,18 +11,21 @@ from reporter.demography.life_table import LifeTable
 from reporter.demography.types import AgeCounts, Floats, ratio_or_nan
 
 
-def project(census: AgeCounts, table: LifeTable, years: float) -> Floats:
+def project(
+    census: AgeCounts, table: LifeTable, years: float, migration: Floats | float = 0
+) -> Floats:
     """Return each cohort's survivors after `years`.
 
     A closed group survives as (T(x+h) - T(x+h+n)) / (T(x) - T(x+n)), the open one as
-    T(w+h) / T(w).
+    T(w+h) / T(w). Half of a cohort's net migration is added before that, and half after.
     """
 
     def stationary(ages: Floats) -> Floats:
         return -np.diff(table.person_years_above(ages), append=0.0)
 
     ages = census.ages.astype(np.float64)
-    return census.counts * stationary(ages + years) / stationary(ages)
+    surviving = stationary(ages + years) / stationary(ages)
+    return (census.counts + migration / 2) * surviving + migration / 2
 
 
 def cumulated_ratio(enumerated: Floats, projected: Floats) -> Floats:

@@ -153,7 +153,7 @@ def _option_row(view: View[Any, Any], name: str) -> tuple[Label, ...] | None:
     elif isinstance(settled, dict) and isinstance(value, BySex) and value.every is None:
         value = settled | {sex: value.get(sex) for sex in value.sexes}
     text = as_toml(value)
-    if value is None or text == "{  }":
+    if value is None or text in ("{  }", '""'):
         return None
     origin = "estudio" if written else "programa" if settled is None else "datos"
     # The brackets in a meaning tell of the default, and here the value is known.

@@ -108,6 +108,22 @@ class InfantSeparation:
     infant_separation: float
 
 
+@dataclass(frozen=True, kw_only=True)
+class AdultLevel:
+    """The model level that stands for mortality past childhood, and the median of its evidence."""
+
+    family: FamilyName
+    adult_level: Mapping[Sex, float]
+    median_level: Mapping[Sex, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeathPattern:
+    """nqx for 0, 1-4, 5-9 ... 80-84, with NaN at the ages that it lacks."""
+
+    nqx: Mapping[Sex, Floats]
+
+
 def survival_of(tables: Mapping[Sex, LifeTable]) -> dict[Sex, Survival]:
     return {sex: Survival(t.ages[1:], t.lx[1:] / t.radix) for sex, t in tables.items()}
 

@@ -9,14 +9,13 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import SEXES, Sex, both_sexes, ratio_or_nan
+from reporter.demography.types import SEXES, Sex, ratio_or_nan
 from reporter.errors import SEX_NAMES, suggest
 from reporter.messages import _
 from reporter.methods.base import Method, Options, SexRatio, distinct, takes
 from reporter.methods.common import options as shared
-from reporter.methods.common.checks import check_sex_ratio
-from reporter.methods.common.life_tables import record_life_tables
-from reporter.methods.kinds import Derivation, LifeTables, has_two_sexes, survival_of, working_sexes
+from reporter.methods.common.life_tables import record_life_tables, with_both_sexes
+from reporter.methods.kinds import Derivation, LifeTables, survival_of, working_sexes
 from reporter.methods.run import Run
 from reporter.study.options import OptionError, Positive, option
 
@@ -196,14 +195,7 @@ def _selected(options: TablesOptions, run: Run) -> dict[Sex, LifeTable]:
             if tables.setdefault(sex, table) is not table:
                 cause = _("two tables are selected for {sex}.", sex=SEX_NAMES[sex])
                 raise run.error(cause, _("Remove one."), "selected")
-    if has_two_sexes(tables):
-        male, female = tables["male"], tables["female"].scaled(tables["male"].radix)
-        if "both" not in tables and np.array_equal(male.ages, female.ages):
-            ratio = options.sex_ratio_at_birth
-            check_sex_ratio(run, ratio)
-            lx, nLx = both_sexes(male.lx, female.lx, ratio), both_sexes(male.nLx, female.nLx, ratio)
-            tables["both"] = LifeTable(male.ages, lx, nLx)
-    return {sex: tables[sex] for sex in SEXES if sex in tables}
+    return with_both_sexes(run, tables, options.sex_ratio_at_birth)
 
 
 METHOD = Method(

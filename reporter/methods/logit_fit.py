@@ -12,11 +12,12 @@ from reporter.demography.types import Sex, Survival
 from reporter.messages import _
 from reporter.methods.base import Method, either, takes
 from reporter.methods.common import fitting
+from reporter.methods.common.checks import refuse_unused
 from reporter.methods.common.sex_pairs import check_crossing, check_relation
 from reporter.methods.kinds import Derivation, SexRelation, SurvivalPoints, has_two_sexes
 from reporter.methods.run import Run
 from reporter.methods.standards import Standard
-from reporter.study.options import BySex, Positive, option
+from reporter.study.options import BySex, Parameters, Positive, option
 
 
 class LogitFitOptions(fitting.FitOptions):
@@ -26,6 +27,9 @@ class LogitFitOptions(fitting.FitOptions):
         either(_('Name a "sex-relation" estimate, or write a slope above 0.')),
     ] = option(_("Slope to impose between the sexes, or the estimate that gives it"), None)
     keep: Literal["male", "female"] = option(_("Sex whose line the constraint keeps"), "male")
+    adopted: BySex[Parameters] = option(
+        _("Alpha and beta to use in place of the fitted ones"), None
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +40,7 @@ class LogitFit(SurvivalPoints):
     patterns: Mapping[Sex, fitting.Pattern]
     coherent: bool | None
     refitted: Sex | None
+    adopted: list[Sex]
 
 
 def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
@@ -45,16 +50,24 @@ def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
     shared = has_two_sexes(points) and len({(p.name, p.sex) for p in patterns.values()}) == 1
 
     final, refitted = dict(free), None
+    adopted = {sex: given for sex in points if (given := options.adopted.get(sex))}
+    for sex, given in adopted.items():
+        x, y = patterns[sex].logits(points[sex]), points[sex].logits
+        final[sex] = logit.given_line(x, y, logit.Line(given.alpha, given.beta))
     if options.coherent_with is not None:
+        refuse_unused(options, run, "coherent_with", "adopted")
         refitted, slope = _constrained_slope(options, run, free, shared)
         x, y = patterns[refitted].logits(points[refitted]), points[refitted].logits
         final[refitted] = logit.fixed_slope(x, y, slope)
-        _record_free(run, free)
     elif "keep" in options.model_fields_set:
         cause = _("there is no constraint for this option to guide.")
         raise run.error(cause, _("Add coherent_with, or remove this key."), "keep")
 
-    survival = {sex: _record(run, sex, final[sex], points[sex], patterns[sex]) for sex in points}
+    if refitted or adopted:
+        _record_free(run, free, shared)
+    survival = {
+        sex: _record(run, sex, final[sex], free[sex], points[sex], patterns[sex]) for sex in points
+    }
     if shared:
         relation = implied_relation(final["male"], final["female"])
         run.record("both", alpha=relation.alpha, beta=relation.beta)
@@ -73,6 +86,7 @@ def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
         patterns=patterns,
         coherent=coherent,
         refitted=refitted,
+        adopted=list(adopted),
     )
 
 
@@ -113,17 +127,23 @@ def _constrained_slope(
     return "male", free["female"].beta * target
 
 
-def _record_free(run: Run, free: Mapping[Sex, logit.Fit]) -> None:
+def _record_free(run: Run, free: Mapping[Sex, logit.Fit], shared: bool) -> None:
     for sex, fit in free.items():
         run.record(
             sex, alpha_free=fit.alpha, beta_free=fit.beta, standard_error_free=fit.standard_error
         )
-    relation = implied_relation(free["male"], free["female"])
-    run.record("both", alpha_free=relation.alpha, beta_free=relation.beta)
+    if shared:
+        relation = implied_relation(free["male"], free["female"])
+        run.record("both", alpha_free=relation.alpha, beta_free=relation.beta)
 
 
 def _record(
-    run: Run, sex: Sex, fit: logit.Fit, points: fitting.Points, pattern: fitting.Pattern
+    run: Run,
+    sex: Sex,
+    fit: logit.Fit,
+    free: logit.Fit,
+    points: fitting.Points,
+    pattern: fitting.Pattern,
 ) -> Survival:
     fitted = fit.survival(pattern.exact)
     if not logit.has_logit(fitted.values).all():
@@ -143,6 +163,8 @@ def _record(
         standard_logit=standard,
         fitted_logit=fit(standard),
     )
+    if fit is not free:
+        run.record(sex, observed.ages, fitted_logit_free=free(standard))
     run.record(sex, fitted.ages, standard_survival=pattern.exact.values, survival=fitted.values)
     return fitted
 

@@ -5,11 +5,16 @@ from typing import Annotated
 
 import numpy as np
 
-from reporter.demography import intercensal, projection
+from reporter.demography import projection
 from reporter.demography.types import AgeCounts, Sex, ratio_or_nan
 from reporter.messages import _
 from reporter.methods.base import Method, takes
-from reporter.methods.common.censuses import CensusOptions, census_interval, match_cohorts
+from reporter.methods.common.censuses import (
+    CensusOptions,
+    known_interval,
+    match_cohorts,
+    working_interval,
+)
 from reporter.methods.kinds import LifeTables, has_two_sexes
 from reporter.methods.run import Run
 from reporter.study.options import option
@@ -18,6 +23,9 @@ from reporter.study.options import option
 class ProjectionCheckOptions(CensusOptions):
     life_table: Annotated[str, takes(LifeTables)] = option(_("Estimated life table"))
     table_sex: Sex | None = option(_("Sex of the table (the one being projected)"), None)
+    independent: bool | None = option(
+        _("Whether the table owes nothing to these censuses (by its inputs)"), None
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,23 +40,16 @@ class ProjectionCheck:
 
 
 def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
-    if (years := census_interval(options, run)) is None:
-        raise run.error(
-            _("the years between the censuses are not known."),
-            _("Give each table its date, the first the earlier, or give the interval."),
-            "interval",
-        )
-    span = intercensal.working_interval(years)
+    years = known_interval(options, run)
+    span = working_interval(options, run, years)
     tables = run.result(options.life_table, LifeTables).tables
     cohorts = match_cohorts(options, run, years, span)
     enumerated, projected, extrapolated = {}, {}, []
     for sex, pair in cohorts.items():
         table = run.of_sex(tables, options.table_sex or sex, options.life_table, "life_table")
-        survivors = AgeCounts(pair.first.ages + span, projection.project(pair.first, table, span))
-        enumerated[sex] = pair.second
-        projected[sex] = survivors.between(span, pair.second.open_age)
+        enumerated[sex], projected[sex] = pair.second, pair.projected(table)
         # Each group's upper limit, or the highest limit inside the open one.
-        reach = np.append(pair.second.ages[1:], survivors.open_age)
+        reach = np.append(pair.second.ages[1:], pair.first.open_age + span)
         extrapolated = pair.second.ages[reach > table.open_age].tolist()
         _compare(run, sex, enumerated[sex], projected[sex])
         _check(run, sex, enumerated[sex], projected[sex])
@@ -62,12 +63,13 @@ def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
                 age=extrapolated[0],
             )
         )
+    unrelated = not {options.first, options.second} & run.plan.lineage(options.life_table)
     return ProjectionCheck(
         sexes=list(cohorts),
         span=span,
         extrapolated=extrapolated,
         interpolated=any(pair.interpolated for pair in cohorts.values()),
-        independent=not {options.first, options.second} & run.plan.lineage(options.life_table),
+        independent=run.settle("independent", unrelated and options.independent is not False),
     )
 
 

@@ -2,6 +2,7 @@
 
 from reporter.methods import (
     child_mortality,
+    definitive_pattern,
     first_marriage,
     infant_separation,
     intercensal_survival,
@@ -10,7 +11,11 @@ from reporter.methods import (
     logit_fit,
     logit_linking,
     logit_system,
+    model_pattern,
     model_table,
+    mortara,
+    observed_pattern,
+    ogive,
     orphanhood,
     parents_age,
     projection_check,
@@ -20,7 +25,9 @@ from reporter.methods import (
     sex_differentials,
     sex_relation,
     sex_split,
+    standard_from_rates,
     standard_ranking,
+    two_entry_models,
     widowhood,
 )
 from reporter.methods.plan import Methods
@@ -45,6 +52,13 @@ METHODS: Methods = {
         sex_differentials,
         life_table,
         logit_linking,
+        ogive,
+        mortara,
+        standard_from_rates,
+        two_entry_models,
+        observed_pattern,
+        model_pattern,
+        definitive_pattern,
         life_table_comparison,
         ratio_comparison,
         projection_comparison,

@@ -99,18 +99,20 @@ def _add_legend(figure: Figure, entries: Mapping[str, Style], width: float) -> f
 def _add_panels(figure: Figure, grafico: Grafico, width: float, height: float, foot: float) -> None:
     rows, columns = grafico.shape
     head = _TITLE if any(panel.title for panel in grafico.panels) else 6
-    across = min((width - _LEFT - _RIGHT - (columns - 1) * _BETWEEN) / columns, _WIDEST_PANEL)
-    left = max(_LEFT, (width - columns * across - (columns - 1) * _BETWEEN) / 2)
+    own_labels = len({panel.y_label for panel in grafico.panels[:columns]}) > 1
+    between = _LEFT + _RIGHT if own_labels else _BETWEEN
+    across = min((width - _LEFT - _RIGHT - (columns - 1) * between) / columns, _WIDEST_PANEL)
+    left = max(_LEFT, (width - columns * across - (columns - 1) * between) / 2)
     pitch = (height - foot - _BELOW + _TICKS) / rows
     for index, panel in enumerate(grafico.panels):
         row, column = divmod(index, columns)
-        x = left + column * (across + _BETWEEN)
+        x = left + column * (across + between)
         y = height - (row + 1) * pitch + _TICKS
         axes = figure.add_axes(
             (x / width, y / height, across / width, (pitch - head - _TICKS) / height)
         )
         _draw_panel(axes, grafico, panel, across)
-        if column == 0:
+        if column == 0 or own_labels:
             axes.set_ylabel(panel.y_label or grafico.y_label)
             axes.yaxis.set_label_coords(-33 / across, 0.5)
         if index + columns >= len(grafico.panels):

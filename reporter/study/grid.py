@@ -12,7 +12,7 @@ from reporter.study.files import DataFile, decode
 from reporter.study.options import clean_text
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
-_DOTTED_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_DOTTED_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _NOT_AVAILABLE = {"", "...", "..", "…"}
 
 # Far above the population of the world, and far below where arithmetic overflows.
@@ -31,8 +31,8 @@ class Cell:
     def error(self, cause: Message, remedy: Message) -> InputError:
         return InputError(self.place, cause, remedy)
 
-    def number(self) -> float:
-        """Return the cell's number, which no kind of table allows to be negative."""
+    def number(self, signed: bool = False) -> float:
+        """Return the cell's number, which may be negative only if it is `signed`."""
         if not self.is_available:
             raise self.error(
                 _('the value is not available (the cell holds "{text}").', text=self.text),
@@ -43,7 +43,7 @@ class Cell:
                 _('"{text}" is not a number.', text=self.text),
                 _("Write digits only, with a decimal point and no mark between thousands."),
             )
-        if not 0 <= (value := float(self.text)) < _LARGEST:
+        if abs(value := float(self.text)) >= _LARGEST or (value < 0 and not signed):
             raise self.error(
                 _("{text} is impossible: it is negative or far too large.", text=self.text),
                 _("Check the figure against its source."),
@@ -75,7 +75,7 @@ class Grid:
             _("Name the columns in the first row, separated by commas."),
         )
 
-    def counts(self, *names: str) -> list[float]:
+    def counts(self, *names: str, signed: bool = False) -> list[float]:
         """Return a column of counts, refusing one in which `218.213` may mean thousands."""
         cells = self.column(*names)
         dotted = [cell for cell in cells if "." in cell.text and cell.is_available]
@@ -84,7 +84,7 @@ class Grid:
                 _('in "{text}" the point may mark thousands or decimals.', text=dotted[0].text),
                 _("Remove it if it marks thousands; add a final 0 if it marks decimals."),
             )
-        return [cell.number() for cell in cells]
+        return [cell.number(signed) for cell in cells]
 
 
 def read_grid(file: DataFile) -> Grid:

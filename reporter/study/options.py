@@ -69,7 +69,9 @@ class BySex(Model, Generic[T]):
     def _expand(cls, value: object) -> object:
         if value is None:
             return {}
-        is_table = isinstance(value, dict) and not value.keys() & _KEYS_OF_VALUES
+        is_table = isinstance(value, dict) and not any(
+            key in _KEYS_OF_VALUES or key.isdigit() for key in value
+        )
         return value if is_table else {SHORTHAND: value}
 
     @property
@@ -139,8 +141,15 @@ class AgeHalves(Model):
     older: Ages
 
 
-# A table with one of these keys is itself a value, not a table by sex.
-_KEYS_OF_VALUES = {"from", "to", "younger", "older"}
+class Parameters(Model):
+    """A line in logits that an analyst gives."""
+
+    alpha: float
+    beta: Positive
+
+
+# A table with one of these keys, or with ages for keys, is itself a value, not a table by sex.
+_KEYS_OF_VALUES = {"from", "to", "younger", "older", "alpha", "beta", "ages", "through"}
 
 
 def clean_text(text: str) -> str:

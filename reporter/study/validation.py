@@ -30,6 +30,7 @@ _REMEDIES = {
     "list_type": _("Write a list, in square brackets."),
     "model_type": _A_TABLE,
     "multiple_of": _("Write a multiple of {multiple_of}."),
+    "string_pattern_mismatch": _("Use the first age of a group as the key, like 60 = 0.83."),
     "string_type": _("Write a text, in quotes."),
     "too_long": _("Give at most {max_length}."),
     "too_short": _("Give at least {min_length}."),

@@ -130,7 +130,7 @@ def _grafico(view: TablesView, quantity: str) -> Grafico:
             for entry, style in zip(pair, _STYLES, strict=True)
         ]
         if quantity == "Sx":
-            series.append(Series.by_age("Observadas", "points", _observed(view, pair)))
+            series.append(_observed(view, pair))
         panels.append(Panel(series, SEX[sex].head if len(duels) > 1 else ""))
     kind = "dying" if quantity in ("Sx", "nqx") else "living"
     return Grafico(
@@ -144,7 +144,11 @@ def _grafico(view: TablesView, quantity: str) -> Grafico:
     )
 
 
-def _observed(view: TablesView, pair: Pair) -> dict[int, Figure]:
-    """Return the observed five-year ratios that either table was drawn from, if it has them."""
-    found = (view.context.views[x.name].series("observed_ratio_5", x.sex) for x in pair)
-    return dict(list(next(filter(None, found), {}).items())[:-1])
+def _observed(view: TablesView, pair: Pair) -> Series:
+    """Return the observed ratios that either table was drawn from, made five-year ones."""
+    for entry in pair:
+        other = view.context.views[entry.name]
+        if closed := dict(list(other.series("observed_ratio_5", entry.sex).items())[:-1]):
+            shift = ((other.fig("working_interval") or 5) - 5) / 2
+            return Series.by_age("Observadas", "points", closed, shift)
+    return Series("", "points", [], [])

@@ -1,10 +1,12 @@
+from collections.abc import Callable
+
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
-from reporter.document.cuadro import Column, Cuadro, labels, noted
+from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections.common import AGE_AXIS, AGE_GROUP, count_decimals
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX, count, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.methods.intercensal_survival import IntercensalOptions, Stationary
@@ -36,60 +38,83 @@ def describe(view: StationaryView) -> Description:
     )
 
 
+def _span_name(view: StationaryView) -> str:
+    span = view.result.span
+    return "decenales" if span == 10 else f"de {count(span)} años"
+
+
 def _cuadro(view: StationaryView, sex: Sex) -> Cuadro:
     options, span = view.options, view.result.span
     last = int(view.result.ratios[sex][0][-1])
-    ages = list(range(0, last + span + 1, 5))
+    aligned = span % 5 == 0
+    ages = list(range(0, last + span * aligned + 1, 5))
     digits = count_decimals(options.radix)
-    open_row, open_note = [ages.index(last)], Markup("Grupo de {} años y más.").format(last)
-    moved = Markup("Población trasladada a diez años antes del segundo censo.")
+
+    def by_cohort(quantity: str, decimals: int) -> list[Cell]:
+        note = Markup("Grupo de {} años y más.").format(last)
+        return noted(view.cells(quantity, sex, ages, decimals), [ages.index(last)], note)
+
+    chains = f"Relaciones {_span_name(view)}"
     columns = [
-        Column(AGE_GROUP, labels(group_labels(ages))),
-        Column(
-            view.input_title(options.first, "Primer censo"),
-            noted(view.cells("first_census", sex, ages, 0), open_row, open_note),
-            "Población",
-            note=moved if view.fig("growth_rate", sex) is not None else None,
-        ),
-        Column(
-            view.input_title(options.second, "Segundo censo"),
-            view.cells("second_census", sex, ages, 0),
-            "Población",
-        ),
-        Column(
-            rich("$_{10}P_x$"),
-            noted(view.cells("survival_ratio", sex, ages, 5), open_row, open_note),
-            "Relaciones decenales",
-        ),
-        Column(rich("$_5L_x$"), view.cells("nLx_chain", sex, ages, digits), "Relaciones decenales"),
+        Column(AGE_GROUP, labels(group_labels(ages, last_width=None if aligned else 5))),
+        *([] if options.ratios else _censuses(view, sex, ages, by_cohort)),
+        Column(rich(f"$_{{{span}}}P_x$"), by_cohort("survival_ratio", 5), chains),
+        Column(rich("$_5L_x$"), view.cells("nLx_chain", sex, ages, digits), chains),
     ]
-    if options.smoothing == "five-year-ratios":
+    if view.result.smoothing == "five-year-ratios":
         smoothed = "Relaciones quinquenales"
         columns += [
             Column(rich("$_5P_x$"), view.cells("survival_ratio_5", sex, ages, 5), smoothed),
             Column(rich("$_5L_x$"), view.cells("nLx", sex, ages, digits), smoothed),
         ]
     columns.append(Column(rich("Logito, $Y(x)$"), view.cells("logit", sex, ages, 4)))
+    inputs = (options.first, options.second, options.ratios, options.migration, options.childhood)
     return Cuadro(
         subject=f"estimación preliminar de la población estacionaria {SEX[sex].feminine}",
         columns=columns,
-        source=view.source(*filter(None, (options.first, options.second, options.childhood))),
+        source=view.source(*filter(None, inputs)),
     )
+
+
+def _censuses(
+    view: StationaryView, sex: Sex, ages: list[int], by_cohort: Callable[[str, int], list[Cell]]
+) -> list[Column]:
+    """The second census stands at its own ages if they are rows, and otherwise by its cohort."""
+    options, span = view.options, view.result.span
+    moved = Markup("Población trasladada a {} años antes del segundo censo.").format(count(span))
+    older = Markup("La misma cohorte, {} años mayor.").format(count(span)) if span % 5 else None
+    columns = [
+        Column(
+            view.input_title(options.first, "Primer censo"),
+            by_cohort("first_census", 0),
+            "Población",
+            moved if view.fig("growth_rate", sex) is not None else None,
+        ),
+        Column(
+            view.input_title(options.second, "Segundo censo"),
+            view.cells("second_census", sex, [age + span * bool(older) for age in ages], 0),
+            "Población",
+            older,
+        ),
+    ]
+    if options.migration:
+        columns.append(Column("Migración neta", by_cohort("net_migration", 0)))
+    return columns
 
 
 def _grafico(view: StationaryView, sexes: list[Sex]) -> Grafico:
     scale = 1 / (5 * view.options.radix)
     panels = []
     for sex in sexes:
-        last = int(view.result.ratios[sex][0][-1])
-        chains = {age: x for age, x in view.series("nLx_chain", sex).items() if age <= last + 5}
-        series = [Series.by_age("Con relaciones decenales", "zigzag", chains, 2.5, scale)]
-        if view.options.smoothing == "five-year-ratios":
+        closed = int(view.result.ratios[sex][0][-1]) + view.result.span // 5 * 5
+        chains = {age: x for age, x in view.series("nLx_chain", sex).items() if age < closed}
+        series = [Series.by_age(f"Con relaciones {_span_name(view)}", "zigzag", chains, 2.5, scale)]
+        if view.result.smoothing == "five-year-ratios":
             smoothed = view.series("nLx", sex)
             series.append(
                 Series.by_age("Con relaciones quinquenales", "line", smoothed, 2.5, scale)
             )
-        panels.append(Panel(series, SEX[sex].head))
+        panels.append(Panel(series, SEX[sex].head if len(sexes) > 1 else ""))
     return Grafico(
         subject="población estacionaria preliminar, por edad",
         unit="Proporción de los nacidos que sobrevive en cada grupo de edad",

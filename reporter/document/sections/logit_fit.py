@@ -5,7 +5,7 @@ from markupsafe import Markup
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import fit_series
+from reporter.document.sections.common import AGE_AXIS, fit_series
 from reporter.document.spanish import SEX
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -25,9 +25,11 @@ def describe(view: FitView) -> Description:
             "parameters": _parameters(view, source),
             "lines": _lines(view, source),
             "survivors": _survivors(view, standards),
+            "curves": _curves(view),
         },
         principal=["parameters", "survivors"],
         annexed=["survivors"],
+        essential=["parameters", "survivors"],
         label="sistema logito",
         topic="El ajuste con el sistema logito",
         facts={
@@ -36,9 +38,13 @@ def describe(view: FitView) -> Description:
             "titles": {sex: view.standard_title(p.name, p.sex) for sex, p in patterns.items()},
             "grouped": next(iter(view.result.points.values())).observed.grouped,
             "ranking": _ranking(view, standards),
-            "free": "_free" if view.result.refitted else "",
+            "free": "_free" if _is_altered(view) else "",
         },
     )
+
+
+def _is_altered(view: FitView) -> bool:
+    return bool(view.result.refitted or view.result.adopted)
 
 
 def _ranking(view: FitView, standards: list[str]) -> View[Any, Any] | None:
@@ -63,14 +69,14 @@ def _parameters(view: FitView, source: Markup) -> Cuadro:
         note = rich("Valores de $α_0$ y $β_0$ que resultan de las dos rectas.")
         stub = noted([*stub, *labels(["Relación entre los sexos"])], [2], note)
     columns = [Column("Recta", stub)]
-    stages = {"_free": "Ajuste libre", "": "Ajuste adoptado"} if view.result.refitted else {"": ""}
+    stages = {"_free": "Ajuste libre", "": "Ajuste adoptado"} if _is_altered(view) else {"": ""}
     for suffix, span in stages.items():
         for head, quantity in (("$α$", "alpha"), ("$β$", "beta"), ("Error", "standard_error")):
             figures = (view.fig(quantity + suffix, sex) for sex in rows)
             columns.append(Column(rich(head), numbers(figures, 4), span))
     columns.append(Column("Puntos usados", numbers(view.fig("points", sex) for sex in rows)))
     return Cuadro(
-        subject="parámetros y error estándar del ajuste en los logitos",
+        subject="parámetros y error estándar del ajuste en los logitos" + _own_label(view),
         columns=columns,
         totals=[2] if shared else [],
         source=source,
@@ -83,7 +89,11 @@ def _lines(view: FitView, source: Markup) -> Grafico:
         standard = view.series("standard_logit", sex)
         line = Series.paired("Recta adoptada", "line", standard, view.series("fitted_logit", sex))
         series = fit_series(standard, view.series("logit", sex), points.left_out)
-        panels.append(Panel([*series, line], SEX[sex].head))
+        free = Series.paired(
+            "Ajuste libre", "dashed", standard, view.series("fitted_logit_free", sex)
+        )
+        title = SEX[sex].head if len(view.result.points) > 1 else ""
+        panels.append(Panel([*series, line, free], title))
     return Grafico(
         subject="logitos observados en función de los del estándar y ajuste adoptado",
         panels=panels,
@@ -107,9 +117,38 @@ def _survivors(view: FitView, standards: list[str]) -> Cuadro:
             columns.append(Column(SEX[sex].head, view.cells("survival", sex, ages, 5), "Ajustados"))
     remark = " ".join(filter(None, map(view.standard_note, standards)))
     return Cuadro(
-        subject="sobrevivientes del estándar y sobrevivientes ajustados",
+        subject="sobrevivientes del estándar y sobrevivientes ajustados" + _own_label(view),
         unit="Proporción de los nacidos vivos",
         columns=columns,
         remark=Markup.escape(remark) or None,
         source=view.source(view.own_source("parameters"), *standards),
+    )
+
+
+def _own_label(view: FitView) -> str:
+    return f" ({view.options.label})" if view.options.label else ""
+
+
+def _curves(view: FitView) -> Grafico:
+    panels = []
+    for sex, points in view.result.points.items():
+        observed = dict(zip(points.observed.ages.tolist(), points.observed.values, strict=True))
+        shift = 2.5 * points.observed.grouped
+        used, rest = (
+            {x: observed[x] for x in ages} for ages in (points.kept_ages, points.left_out)
+        )
+        series = [
+            Series.by_age("Puntos usados", "points", used, shift),
+            Series.by_age("Puntos excluidos", "hollow", rest, shift),
+            Series.by_age("Curva ajustada", "line", {0: 1.0, **view.series("survival", sex)}),
+            Series.by_age("Estándar", "dashed", {0: 1.0, **view.series("standard_survival", sex)}),
+        ]
+        panels.append(Panel(series, SEX[sex].head if len(view.result.points) > 1 else ""))
+    return Grafico(
+        subject="sobrevivientes observados, ajustados y del estándar, por edad",
+        panels=panels,
+        x_label=AGE_AXIS,
+        y_label="Proporción de sobrevivientes",
+        from_zero=True,
+        source=view.source(view.options.survival, view.own_source("survivors")),
     )

@@ -50,7 +50,19 @@ def describe(view: CheckView) -> Description:
         "young_deficit": {sex: groups for sex, groups in young.items() if groups},
         "old_excess": departing(ages[-1:], 1) if ages[-1] >= 65 else [],
     }
-    return Description("La proyección del primer censo", exhibits, sexes, total, facts)
+    return Description(
+        "La proyección del primer censo",
+        exhibits,
+        sexes,
+        total,
+        facts,
+        topic="La proyección del primer censo",
+    )
+
+
+def _table_used(view: CheckView) -> str:
+    checks = sum(isinstance(x.result, ProjectionCheck) for x in view.context.views.values())
+    return f" ({view.input_title(view.options.life_table)})" if checks > 1 else ""
 
 
 def _cuadro(view: CheckView, sex: Sex) -> Cuadro:
@@ -63,11 +75,13 @@ def _cuadro(view: CheckView, sex: Sex) -> Cuadro:
         note = Markup("Desde el grupo indicado en adelante.") if head == "Acumulada" else None
         columns.append(Column(head, view.cells(quantity, sex, [*ages, None], decimals), span, note))
     return Cuadro(
-        subject=f"población {SEX[sex].feminine} censada y proyectada, por edad",
+        subject=f"población {SEX[sex].feminine} censada y proyectada, por edad{_table_used(view)}",
         unit="A la fecha del segundo censo",
         columns=columns,
         totals=[len(ages)],
-        source=view.source(options.first, options.second, options.life_table),
+        source=view.source(
+            *filter(None, (options.first, options.second, options.migration, options.life_table))
+        ),
     )
 
 
@@ -81,13 +95,15 @@ def _grafico(view: CheckView) -> Grafico:
             Series.by_age("Censada", "points", view.series("enumerated", sex), 2.5, scale),
             Series.by_age("Proyectada", "line", view.series("projected", sex), 2.5, scale),
         ]
-        counts.append(Panel(series, SEX[sex].head))
+        title = SEX[sex].head if len(sexes) > 1 else ""
+        counts.append(Panel(series, title))
         ratio = Series.by_age("Cociente", "zigzag", view.series("ratio", sex), 2.5)
-        ratios.append(Panel([ratio], SEX[sex].head, level=1, y_label="Censada / proyectada"))
+        ratios.append(Panel([ratio], title, level=1, y_label="Censada / proyectada"))
     return Grafico(
-        subject="población censada y proyectada, y cociente entre ambas, por edad",
+        subject="población censada y proyectada, y cociente entre ambas, por edad"
+        + _table_used(view),
         panels=[*counts, *ratios],
-        per_row=len(sexes),
+        per_row=max(2, len(sexes)),
         x_label=AGE_AXIS,
         y_label="Miles de personas" if in_thousands else "Personas",
         source=view.source(view.own_source(*sexes)),

@@ -8,6 +8,8 @@ from pydantic import Field
 
 from reporter.demography import intercensal
 from reporter.demography.interpolation import regroup
+from reporter.demography.life_table import LifeTable
+from reporter.demography.projection import project
 from reporter.demography.types import AgeCounts, Ints, Sex
 from reporter.errors import InputError
 from reporter.messages import _
@@ -15,7 +17,7 @@ from reporter.methods.base import Options, distinct, takes
 from reporter.methods.kinds import working_sexes
 from reporter.methods.run import Run
 from reporter.study.options import BySex, option
-from reporter.study.tables import Population
+from reporter.study.tables import Migration, Population
 
 Years = Annotated[float, Field(gt=0, le=50)]
 Rate = Annotated[float, Field(gt=-0.2, lt=0.2)]
@@ -31,6 +33,12 @@ class CensusOptions(Options):
     growth_rate: BySex[Rate] = option(
         _("Annual rate that moves the first census (from the two totals)"), None
     )
+    working_interval: Annotated[int, Field(ge=1, le=50)] | None = option(
+        _("Whole years to which the interval is brought (the nearest)"), None
+    )
+    migration: Annotated[str, takes(Migration)] | None = option(
+        _("Net immigration in the interval, by age at the first census"), None
+    )
     sexes: Annotated[list[Sex], Field(min_length=1), distinct] | None = option(
         _("Sexes to estimate (those of the first census)"), None
     )
@@ -38,11 +46,21 @@ class CensusOptions(Options):
 
 @dataclass(frozen=True)
 class Cohorts:
-    """`first` is in five-year groups. `second` has the same cohorts, and may close earlier."""
+    """`first` is in five-year groups. `second` has the same cohorts, and may close earlier.
+
+    `migration` is in the groups of `first`, and is zero if none was given.
+    """
 
     first: AgeCounts
     second: AgeCounts
+    migration: AgeCounts
     interpolated: bool
+
+    def projected(self, table: LifeTable) -> AgeCounts:
+        """Return the first census carried forward, in the groups of the second."""
+        span = int(self.second.ages[0])
+        survivors = project(self.first, table, span, self.migration.counts)
+        return AgeCounts(self.first.ages + span, survivors).between(span, self.second.open_age)
 
 
 def census_interval(options: CensusOptions, run: Run) -> float | None:
@@ -64,6 +82,29 @@ def census_interval(options: CensusOptions, run: Run) -> float | None:
     return run.settle("interval", second - first)
 
 
+def known_interval(options: CensusOptions, run: Run) -> float:
+    if (years := census_interval(options, run)) is None:
+        raise run.error(
+            _("the years between the censuses are not known."),
+            _("Give each table its date, the first the earlier, or give the interval."),
+            "interval",
+        )
+    return years
+
+
+def working_interval(options: CensusOptions, run: Run, years: float) -> int:
+    span = options.working_interval or intercensal.working_interval(years)
+    if abs(years - span) > 0.5:
+        message = _(
+            "The first census was moved by {years:.1f} years, which assumes that every age group"
+            " grew at one rate.",
+            years=abs(years - span),
+        )
+        run.warn(message)
+    run.record("both", interval=years, working_interval=span)
+    return run.settle("working_interval", span)
+
+
 def match_cohorts(options: CensusOptions, run: Run, years: float, span: int) -> dict[Sex, Cohorts]:
     """Match censuses taken `years` apart, moving the first until they are `span` apart."""
     first, second = run.table(options.first, Population), run.table(options.second, Population)
@@ -80,20 +121,39 @@ def match_cohorts(options: CensusOptions, run: Run, years: float, span: int) -> 
             rate = _growth_rate(options, run, sex, earlier, later, years)
             counts = AgeCounts(ages, intercensal.moved(counts.counts, rate, years - span))
         limits = ages[ages <= max(later.open_age - span, _LOWEST_OPEN_AGE)] + span
-        cohorts[sex] = _with_second(run, second, later, counts, limits)
+        matched, interpolated = _at_limits(run, second, later, limits)
+        cohorts[sex] = Cohorts(counts, matched, _migration(options, run, sex, counts), interpolated)
         for name, census in ((options.first, first), (options.second, second)):
             _check_unknown_ages(run, name, census, sex)
-    run.record("both", interval=years, working_interval=span)
     return cohorts
 
 
-def _with_second(
-    run: Run, table: Population, census: AgeCounts, first: AgeCounts, limits: Ints
-) -> Cohorts:
+def _migration(options: CensusOptions, run: Run, sex: Sex, first: AgeCounts) -> AgeCounts:
+    if options.migration is None:
+        return AgeCounts(first.ages, np.zeros(len(first.ages)))
+    table = run.table(options.migration, Migration)
+    net = run.of_sex(table.by_sex, sex, options.migration, "migration")
+    _require_limits(table, net, first.ages)
+    _check_unknown_ages(run, options.migration, table, sex)
+    net = _summed(net, first.ages)
+    for age in net.ages[(net.counts < 0) & (-net.counts > first.counts)].tolist():
+        raise InputError(
+            table.place(age, sex),
+            _("more people leave than the first census counts in this group."),
+            _("Check the figure against its source."),
+        )
+    run.record(sex, net_migration=net.counts.sum())
+    return net
+
+
+def _at_limits(
+    run: Run, table: Population, census: AgeCounts, limits: Ints
+) -> tuple[AgeCounts, bool]:
+    """Return the census between those limits, and whether that took an interpolation."""
     cuts_groups = limits[0] % 5 != 0 and not np.isin(limits, census.ages).all()
     if not cuts_groups:
         _require_limits(table, census, limits)
-        return Cohorts(first, _summed(census, limits), interpolated=False)
+        return _summed(census, limits), False
     _require_limits(table, census, np.arange(limits[0] // 5 * 5, limits[-1] + 5, 5))
     run.warn(
         _(
@@ -101,8 +161,7 @@ def _with_second(
             " from one cohort into the next."
         )
     )
-    second = AgeCounts(limits, regroup(census, limits.astype(np.float64)))
-    return Cohorts(first, second, interpolated=True)
+    return AgeCounts(limits, regroup(census, limits.astype(np.float64))), True
 
 
 def _require_limits(table: Population, census: AgeCounts, limits: Ints) -> None:

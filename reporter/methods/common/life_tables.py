@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from reporter.demography.life_table import LifeTable
-from reporter.demography.types import Sex, ratio_or_nan
-from reporter.methods.common.checks import check_expectancies
+from reporter.demography.life_table import LifeTable, of_both_sexes
+from reporter.demography.types import SEXES, Sex, ratio_or_nan
+from reporter.methods.common.checks import check_expectancies, check_sex_ratio
 from reporter.methods.kinds import has_two_sexes
 from reporter.methods.run import Run
 
@@ -40,3 +40,18 @@ def _record_table(run: Run, sex: Sex, table: LifeTable) -> None:
     lx = dict(zip(table.ages.tolist(), table.lx, strict=True))
     if 60 in lx:
         run.record(sex, q_15_60=1 - lx[60] / lx[15])
+
+
+def with_both_sexes(
+    run: Run, tables: Mapping[Sex, LifeTable], sex_ratio: float
+) -> dict[Sex, LifeTable]:
+    """Add the table of both sexes, if each sex has one and their ages agree."""
+    complete = dict(tables)
+    if (
+        has_two_sexes(tables)
+        and "both" not in tables
+        and np.array_equal(tables["male"].ages, tables["female"].ages)
+    ):
+        check_sex_ratio(run, sex_ratio)
+        complete["both"] = of_both_sexes(tables["male"], tables["female"], sex_ratio)
+    return {sex: complete[sex] for sex in SEXES if sex in complete}

@@ -11,7 +11,8 @@ from reporter.study.tables.answers import (
 from reporter.study.tables.base import Table
 from reporter.study.tables.children import Children
 from reporter.study.tables.events import Births, InfantDeaths, Marriages
-from reporter.study.tables.population import Population
+from reporter.study.tables.mortality import DeathProbabilities, DeathRates, Ratios
+from reporter.study.tables.population import Migration, Population
 from reporter.study.tables.quoted import QuotedColumns, QuotedFigures
 from reporter.study.tables.survivors import Survivors
 
@@ -19,15 +20,19 @@ __all__ = [
     "Answers",
     "Births",
     "Children",
+    "DeathProbabilities",
+    "DeathRates",
     "FathersAlive",
     "InfantDeaths",
     "Marriages",
+    "Migration",
     "MothersAlive",
     "NotWidowed",
     "Population",
     "Proportions",
     "QuotedColumns",
     "QuotedFigures",
+    "Ratios",
     "Singles",
     "Survivors",
     "Table",

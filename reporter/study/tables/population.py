@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -24,6 +24,8 @@ from reporter.study.tables.base import (
 class Population(Table):
     """Groups of any width, the last one open. `lines` gives each group's line in the file."""
 
+    signed: ClassVar[bool] = False
+
     by_sex: Mapping[Sex, AgeCounts]
     unknown_age: Mapping[Sex, float]
     lines: Mapping[int, int | None]
@@ -42,8 +44,11 @@ class Population(Table):
         columns = sex_columns(grid)
         return cls(
             grid.file,
-            {sex: AgeCounts(ages, np.array(known.counts(name))) for sex, name in columns.items()},
-            {sex: sum(rest.counts(name)) for sex, name in columns.items()},
+            {
+                sex: AgeCounts(ages, np.array(known.counts(name, signed=cls.signed)))
+                for sex, name in columns.items()
+            },
+            {sex: sum(rest.counts(name, signed=cls.signed)) for sex, name in columns.items()},
             {group.start: cell.place.line for group, cell in zip(groups, cells, strict=True)},
         )
 
@@ -51,3 +56,9 @@ class Population(Table):
         """Return the row that holds an age."""
         start = max((start for start in self.lines if start <= age), default=min(self.lines))
         return Place(self.file, self.lines[start], SEX_COLUMNS[sex] if sex else AGE_COLUMN)
+
+
+class Migration(Population):
+    """Net immigration between two censuses, by age at the first. Emigration is negative."""
+
+    signed = True

@@ -1,0 +1,25 @@
+"""From a stationary population to survivors, for Mortara's method.
+
+Source: Bocaz (CELADE, 1966), as Barroso de Gracia applies it (CELADE, 1973). The rule for the last
+two ages extends the same quadratic.
+"""
+
+import numpy as np
+
+from reporter.demography.types import Floats
+
+
+def open_person_years(last_closed: float, open_ratio: float) -> float:
+    """Return T(w) = 5L(w-5) R / (1 - R), where R is T(w) / T(w-5)."""
+    return last_closed * open_ratio / (1 - open_ratio)
+
+
+def survivors(person_years: Floats) -> Floats:
+    """Return l(x) at the end of each of three or more five-year groups.
+
+    l(x) is the quadratic whose integrals are three consecutive 5Lx: at the first inner limit,
+    (2A + 5B - C) / 30; at the second, (-A + 5B + 2C) / 30; at the end, (2A - 7B + 11C) / 30.
+    """
+    a, b, c = person_years[:-2], person_years[1:-1], person_years[2:]
+    last = [-a[-1] + 5 * b[-1] + 2 * c[-1], 2 * a[-1] - 7 * b[-1] + 11 * c[-1]]
+    return np.asarray(np.append(2 * a + 5 * b - c, last) / 30)

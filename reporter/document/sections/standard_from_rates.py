@@ -1,0 +1,28 @@
+from reporter.document.cuadro import Column, Cuadro
+from reporter.document.sections import patterns
+from reporter.document.spanish import SEX
+from reporter.document.view import Description, View
+from reporter.methods.standard_from_rates import OwnStandard, RatesOptions
+
+
+def describe(view: View[RatesOptions, OwnStandard]) -> Description:
+    sexes, scope = list(view.result.survival), view.options.label or "Estándar propio"
+    stub = patterns.age_stub()
+    columns = [
+        Column(SEX[sex].head, patterns.per_thousand(view, "mean_rate", sex)[1:-2]) for sex in sexes
+    ]
+    rates = Cuadro(
+        scope=scope,
+        subject="tasas centrales de mortalidad, promedio de los patrones",
+        unit="Por mil",
+        columns=[Column(stub.head, stub.cells[1:-2]), *columns],
+        source=view.source(view.options.rates),
+    )
+    exhibits = patterns.standard_exhibits(view, sexes, scope, view.source(view.own_source("rates")))
+    return Description(
+        "La construcción del estándar",
+        {"rates": rates, **exhibits},
+        principal=["standard"],
+        facts={"sexes": sexes},
+        label=scope,
+    )
