@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import count
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from reporter.document import overview, spanish
 from reporter.document.cuadro import Cuadro
@@ -137,14 +137,13 @@ class _Composer:
 
     def _shown(self, anchor: str, exhibit: Cuadro | Grafico) -> Shown:
         number = self._context.numbering.assign(anchor, exhibit)
-        return Shown(exhibit, anchor, number, self._title(exhibit))
+        is_local = exhibit.scope in (None, self._context.study.report.place)
+        return Shown(exhibit, anchor, number, self._title(exhibit), is_local)
 
     def _title(self, exhibit: Cuadro | Grafico) -> Markup:
         report = self._context.study.report
         if exhibit.scope is None:
             return Markup("{}: {}, {}").format(report.place, exhibit.subject, report.period)
-        if not exhibit.scope:
-            return escape(spanish.capitalized(exhibit.subject))
         return Markup("{}: {}").format(exhibit.scope, exhibit.subject)
 
 

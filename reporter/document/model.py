@@ -49,17 +49,21 @@ class Formula:
 
 @dataclass(frozen=True)
 class Shown:
-    """An exhibit in its place. One without a number stays out of the index."""
+    """An exhibit in its place. One without a number stays out of the index.
+
+    `is_local` says that it is about the study's own place.
+    """
 
     exhibit: Cuadro | Grafico
     anchor: str
     number: int | None
     title: Markup
+    is_local: bool = True
 
     @property
     def short_title(self) -> str:
         """The title without the study's place and period, which an index need not repeat."""
-        return capitalized(self.exhibit.subject) if self.exhibit.scope is None else self.title
+        return capitalized(self.exhibit.subject) if self.is_local else self.title
 
     @property
     def noun(self) -> str:

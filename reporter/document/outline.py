@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from reporter.document.spanish import NBSP, Phrase, letter
+from reporter.document.spanish import NBSP, Phrase, letter, listed
 from reporter.methods.plan import Plan
 from reporter.study.schema import ChapterEntry
 
@@ -29,13 +29,29 @@ class Location:
         return not self.number[0].isdigit()
 
     @property
+    def noun(self) -> str:
+        return "sección" if self.is_section else "anexo" if self.is_annex else "capítulo"
+
+    @property
     def phrase(self) -> Phrase:
-        noun = "sección" if self.is_section else "anexo" if self.is_annex else "capítulo"
-        link = Markup('<a href="#{}">{}{}{}</a>').format(self.anchor, noun, NBSP, self.number)
-        return Phrase(link, feminine=self.is_section)
+        return phrase_of([self])
 
     def section(self, number: int) -> "Location":
         return Location(f"{self.number}.{number}")
+
+
+def phrase_of(places: Sequence[Location]) -> Phrase:
+    """Cite places of one kind: "capítulo 3", "secciones 3.1 y 3.2"."""
+    if not places:
+        return Phrase(Markup())
+    noun, plural = places[0].noun, len(places) > 1
+    leads = [
+        f"{noun}s".replace("óns", "ones") + NBSP if plural else noun + NBSP,
+        *[""] * len(places),
+    ]
+    link = Markup('<a href="#{}">{}{}</a>')
+    links = (link.format(x.anchor, lead, x.number) for x, lead in zip(places, leads, strict=False))
+    return Phrase(listed(links), places[0].is_section, plural)
 
 
 @dataclass(frozen=True)

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from markupsafe import Markup
 
 from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
-from reporter.document.outline import Location
+from reporter.document.outline import Location, phrase_of
 from reporter.document.references import refer
 from reporter.document.spanish import SEX, Phrase, capitalized, listed
 from reporter.document.symbols import rich
 from reporter.document.view import Context, View
 from reporter.document.writer import Writer
-from reporter.methods.kinds import working_sexes
+from reporter.methods.kinds import ChildEstimate, LifeTables, working_sexes
 from reporter.study.options import BySex
 from reporter.study.validation import as_toml
 
@@ -38,10 +39,13 @@ class Remark:
 
     @property
     def places(self) -> Markup:
-        letters = [view.letter for view in self.views if view.letter]
-        sections = dict.fromkeys(view.section.html for view in self.views if not view.letter)
+        letters = sorted(
+            (view.letter for view in self.views if view.letter), key=lambda x: (len(x), x)
+        )
+        places = dict.fromkeys(view.location for view in self.views if not view.letter)
+        kinds = groupby(places, key=lambda place: place.noun)
         lettered = [f"tabla{'s' * (len(letters) > 1)} " + listed(letters)] if letters else []
-        return listed([*sections, *lettered])
+        return listed([*(phrase_of(list(alike)).html for _noun, alike in kinds), *lettered])
 
 
 def variables(context: Context, writers: Mapping[str, Writer]) -> dict[str, object]:
@@ -58,11 +62,21 @@ def variables(context: Context, writers: Mapping[str, Writer]) -> dict[str, obje
         "leading": _leading(context, writers),
         "headline": context.views[headline.name] if headline else None,
         "headline_sexes": working_sexes(headline.result.tables) if headline else [],
+        "has_rivals": _has_rivals(context),
+        "annexes": phrase_of([annex.location for annex in context.outline.annexes]),
         "assumptions": said("assumptions"),
         "decisions": said("decisions"),
         "notices": _grouped(_warnings(context)),
         "has_support": any(v.description.annexed and not v.brief for v in context.views.values()),
     }
+
+
+def _has_rivals(context: Context) -> bool:
+    """Say whether the headline is one of several estimated tables, and no selection among them."""
+    headline = context.outcome.headline
+    results = (x.result for x in context.outcome.estimates.values() if x is not headline)
+    others = any(isinstance(x, LifeTables) and not isinstance(x, ChildEstimate) for x in results)
+    return bool(headline and others and not context.views[headline.name].description.passed_on)
 
 
 def _grouped(said: Iterable[tuple[str, str, View[Any, Any]]]) -> list[Remark]:
@@ -119,13 +133,13 @@ def options_cuadro(context: Context) -> Cuadro:
     rows: list[tuple[Label, ...]] = []
     for view in context.views.values():
         own = _option_rows(view)
-        if (model := view.other(view.options.like or "")) and view.brief:
+        if (model := view.other(view.options.like or "")) and view.letter and view.brief:
             known = [row[:3] for row in _option_rows(model)]
             changes = "; ".join(f"{x[1].text} = {x[2].text}" for x in own if x[:3] not in known)
             concept = Markup("{}: como {}, salvo").format(capitalized(view.mention), model.mention)
             rows.append((Label(concept), Label("like"), Label(changes), Label("estudio")))
             continue
-        title = capitalized(view.mention) if view.brief else f"{view.location.number}. {view.title}"
+        title = Markup("{}. {}").format(view.location.number, view.title)
         panels[len(rows)] = rich("{} ({})", title, view.estimate.method.name)
         rows += own
     heads = ("Concepto", "Opción", "Valor", "Origen")
@@ -153,7 +167,7 @@ def _option_row(view: View[Any, Any], name: str) -> tuple[Label, ...] | None:
     elif isinstance(settled, dict) and isinstance(value, BySex) and value.every is None:
         value = settled | {sex: value.get(sex) for sex in value.sexes}
     text = as_toml(value)
-    if value is None or text in ("{  }", '""'):
+    if value is None or name in view.estimate.unused or text in ("{  }", '""'):
         return None
     origin = "estudio" if written else "programa" if settled is None else "datos"
     # The brackets in a meaning tell of the default, and here the value is known.

@@ -107,6 +107,7 @@ def _environment() -> Environment:
         SEX=spanish.SEX,
         FAMILY=spanish.FAMILY,
         ages=spanish.age_phrase,
+        abridged=spanish.abridged_group,
         each=_each,
         footnote=_footnote,
         show=_show,

@@ -139,3 +139,14 @@ def age_phrase(ages: Sequence[int], grouped: bool = True, open_age: int | None =
         names[-1], ending = str(ages[-1]), "años y más"
     text = Markup("{} de {} {}").format("grupos" if plural else "grupo", listed(names), ending)
     return Phrase(text, plural=plural)
+
+
+def abridged_group(age: int) -> str:
+    """Name the group of an abridged table that begins at an age."""
+    if age == 0:
+        return "el primer grupo de edad"
+    return (
+        f"el grupo de {age}-{age // 5 * 5 + 4} años"
+        if age in (1, *range(5, 130, 5))
+        else f"la edad de {age} años"
+    )

@@ -109,6 +109,10 @@ class View(Generic[OptionsT, ResultT]):
         return self.estimate.name in self.context.briefs
 
     @property
+    def is_headline(self) -> bool:
+        return self.estimate is self.context.outcome.headline
+
+    @property
     def mention(self) -> Markup:
         """Where the reader finds it: "sección 3.1" or, for a lettered table, "tabla (c)"."""
         return Markup("tabla\N{NO-BREAK SPACE}") + self.letter if self.letter else self.section.html

@@ -28,10 +28,12 @@ class Writer:
         citations = (
             Citations(view.context.outcome.plan.works) if view.brief else view.context.citations
         )
+        headline = view.context.outcome.headline
         variables = {
             "view": view,
             "o": view.options,
             "r": view.result,
+            "headline": view.other(headline.name) if headline else None,
             "report": view.context.study.report,
             "annex": view.context.outline.assumptions.phrase,
             "support": view.context.outline.support.phrase,

@@ -62,6 +62,8 @@ def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
     elif "keep" in options.model_fields_set:
         cause = _("there is no constraint for this option to guide.")
         raise run.error(cause, _("Add coherent_with, or remove this key."), "keep")
+    else:
+        run.unused.add("keep")
 
     if refitted or adopted:
         _record_free(run, free, shared)

@@ -38,7 +38,10 @@ class Caution:
 
 @dataclass(frozen=True)
 class Estimate(Generic[OptionsT, ResultT]):
-    """`settled` holds the values taken for options whose default depends on the data."""
+    """`settled` holds the values taken for options whose default depends on the data.
+
+    `unused` are the options that other choices left without effect.
+    """
 
     name: str
     method: Method[OptionsT, ResultT]
@@ -47,6 +50,7 @@ class Estimate(Generic[OptionsT, ResultT]):
     figures: Figures
     cautions: tuple[Caution, ...]
     settled: Mapping[str, object]
+    unused: Collection[str]
 
 
 class Run:
@@ -60,6 +64,7 @@ class Run:
         self._figures = Figures()
         self._cautions: list[Caution] = []
         self._settled: dict[str, object] = {}
+        self.unused: set[str] = set()
 
     def execute(self) -> Estimate[Any, Any]:
         step = self._step
@@ -74,7 +79,14 @@ class Run:
             ) from error
         cautions = tuple(self._cautions)
         return Estimate(
-            step.name, step.method, step.options, result, self._figures, cautions, self._settled
+            step.name,
+            step.method,
+            step.options,
+            result,
+            self._figures,
+            cautions,
+            self._settled,
+            self.unused,
         )
 
     def table(self, name: str, kind: type[T]) -> T:
@@ -168,6 +180,10 @@ class Run:
             assert isinstance(by_sex, dict)
             by_sex[sex] = value
         return value
+
+    def value_of(self, option: str) -> object:
+        """Return an option as it was settled, or else as the study has it."""
+        return self._settled.get(option, getattr(self._step.options, option))
 
     def place(self, *option: str | int, sex: Sex | None = None) -> Place:
         return self.plan.study.source.place("estimate", self._step.name, *option, sex=sex)

@@ -157,7 +157,9 @@ class _Planner:
         """Begin a cuadro that is taller than a page. What cannot be cut gets a page of its own."""
         if box.squeezed(SQUEEZES - 1).height <= self._paper.text_height - _SLACK:
             return
-        room = self._room - self._gap(EXHIBIT_MARGIN) - _SLACK
+        # Under text, a piece one line too tall would leave the rest of the page empty.
+        slack = 2 * STYLES["text"].leading if self._used else _SLACK
+        room = self._room - self._gap(EXHIBIT_MARGIN) - slack
         if isinstance(box, TableBox) and (pieces := box.split(room)):
             self._put(pieces[0])
             self._waiting[0] = pieces[1]

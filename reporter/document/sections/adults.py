@@ -50,7 +50,8 @@ def adult_exhibits(
 def adult_facts(view: AdultView) -> dict[str, object]:
     adults = view.result.adults
     kept = {sex: points.ages[points.kept].tolist() for sex, points in adults.items()}
-    rising = [sex for sex, x in adults.items() if (x.values[1:] > x.values[:-1])[x.kept[1:]].any()]
+    fitted = {sex: points.values[points.kept].tolist() for sex, points in adults.items()}
+    rising = [sex for sex, values in fitted.items() if values != sorted(values, reverse=True)]
     return {"sexes": list(adults), "kept": kept, "rising": rising}
 
 
@@ -94,4 +95,4 @@ def _panel(view: AdultView, sex: Sex, estimate: SexEstimate) -> Panel:
             "Puntos excluidos", "hollow", {x: values[x] for x in values if x not in kept}
         ),
     ]
-    return Panel(series, SEX[sex].head)
+    return Panel(series, SEX[sex].head if len(view.result.adults) > 1 else "")

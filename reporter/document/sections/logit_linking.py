@@ -60,7 +60,10 @@ def describe(view: LinkedView) -> Description:
 
 def _unit(view: LinkedView, sex: Sex, label: str) -> Markup:
     standard = view.input_title(view.result.derivations[sex].standard)
-    return Markup("{}; estándar: {}").format(capitalized(label), standard)
+    # The line is printed in brackets, so the label loses its own.
+    return Markup("{}; estándar: {}").format(
+        capitalized(label).replace(" (", ", ").rstrip(")"), standard
+    )
 
 
 def _link(view: LinkedView, sex: Sex, label: str, source: Markup) -> Cuadro:
@@ -114,7 +117,7 @@ def _line(view: LinkedView, label: str, source: Markup) -> Grafico:
             Series.paired("Estimaciones", "points", standard, logits),
             Series.paired("Recta adoptada", "line", reach, view.series("fitted_logit", sex)),
         ]
-        panels.append(Panel(series, SEX[sex].head))
+        panels.append(Panel(series, SEX[sex].head if len(view.result.derivations) > 1 else ""))
     return Grafico(
         subject="logitos estimados en función de los del estándar"
         + life_tables.distinction(view, label),
@@ -135,7 +138,7 @@ def _curves(view: LinkedView, label: str, source: Markup) -> Grafico:
             ),
             Series.by_age("Estándar", "dashed", {0: 1.0, **view.series("standard_survival", sex)}),
         ]
-        panels.append(Panel(series, SEX[sex].head))
+        panels.append(Panel(series, SEX[sex].head if len(view.result.derivations) > 1 else ""))
     return Grafico(
         subject="sobrevivientes de la tabla y del estándar, por edad"
         + life_tables.distinction(view, label),

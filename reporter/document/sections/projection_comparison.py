@@ -5,8 +5,8 @@ from markupsafe import Markup
 
 from reporter.demography.types import SEXES, Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, Label, Number
-from reporter.document.figures import printed
-from reporter.document.spanish import SEX, listed
+from reporter.document.figures import Figure, printed
+from reporter.document.spanish import SEX, capitalized, listed
 from reporter.document.view import Description, View
 from reporter.methods.projection_comparison import Compared, Comparison, ComparisonOptions, Entry
 from reporter.study.tables.quoted import Indicator, QuotedFigures
@@ -50,7 +50,8 @@ def describe(view: ComparisonView) -> Description:
     inputs = filter(None, (view.options.life_table, view.options.quoted, *tables))
     subject = "esperanza de vida al nacer" if indicators == [("ex", 0)] else "mortalidad"
     cuadro = Cuadro(
-        subject=f"{subject} según este estudio y según otras fuentes",
+        subject=f"{subject} según "
+        + ("este estudio y según otras fuentes" if view.options.quoted else "varios cálculos"),
         columns=[
             Column("Estimación", [label for label, _cell in rows]),
             *(Column(SEX[sex].head, [cell(sex) for _label, cell in rows]) for sex in sexes),
@@ -63,7 +64,7 @@ def describe(view: ComparisonView) -> Description:
         "Otras estimaciones y proyecciones",
         {"figures": cuadro},
         ["figures"],
-        facts={"rivals": rivals},
+        facts={"rivals": rivals, "children": _children(view)},
     )
 
 
@@ -77,6 +78,16 @@ def _rival(view: ComparisonView, name: str) -> Rival:
     years = [int(dates.start), int(dates.end)] if dates else []
     period = "-".join(map(str, years[:1] if dates and dates.end - dates.start <= 1 else years))
     return Rival(name, kind, _title(view, item), source, period, sexes, decimals, bool(item.parts))
+
+
+def _children(view: ComparisonView) -> dict[tuple[str, int], list[tuple[Figure, Figure]]]:
+    """Pair our probabilities of dying with each source's, by that source's title and the age."""
+    pairs: dict[tuple[str, int], list[tuple[Figure, Figure]]] = {}
+    for name, item in view.result.compared.items():
+        for _indicator, age, sex in (key for key in item.figures if key[0] == "xq0"):
+            if (ours := view.fig("xq0", sex, age)) and (theirs := view.fig("xq0", sex, age, name)):
+                pairs.setdefault((_title(view, item), age), []).append((ours, theirs))
+    return pairs
 
 
 def _sources(view: ComparisonView) -> dict[str, str]:
@@ -111,7 +122,8 @@ def _blocks(
 
         return [(label, cell)] if any(map(cell, SEXES)) else []
 
-    values = row(Label("Este estudio"), indicator, "", _OWN_DECIMALS[indicator])
+    ours = "este estudio" if view.options.quoted else view.input_title(view.options.life_table)
+    values = row(Label(capitalized(ours)), indicator, "", _OWN_DECIMALS[indicator])
     differences, gains = [], []
     for name, item in view.result.compared.items():
         given = [x.decimals for key, x in item.figures.items() if key[:2] == (indicator, age)]
@@ -130,7 +142,7 @@ def _blocks(
         heading, change = f"Esperanza de vida {when} (años)", "Ganancia"
     return (
         (heading, values),
-        ("Diferencia: este estudio menos cada fuente", differences),
+        (f"Diferencia: {ours} menos cada estimación", differences),
         (f"{change} media por año transcurrido", gains),
     )
 

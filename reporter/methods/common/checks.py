@@ -67,9 +67,10 @@ def require(options: Options, run: Run, name: str, reason: Message) -> None:
 
 def refuse_unused(options: Options, run: Run, choice: str, *names: str) -> None:
     """Refuse options that the value of the option `choice` leaves without effect."""
+    run.unused.update(names)
     for name in names:
         if name in options.model_fields_set:
-            value = as_toml(getattr(options, choice))
+            value = as_toml(run.value_of(choice))
             cause = _("it is not used with {choice} = {value}.", choice=choice, value=value)
             raise run.error(cause, _("Change that option, or remove this key."), name)
 

@@ -88,6 +88,10 @@ def find_multipliers(options: MultiplierOptions, run: Run, table: Children) -> M
     guides = [options.guide if age < options.older_from else older for age in table.ages]
     if table.ages[-1] >= options.older_from:
         run.settle("older_guide", older)
+    else:
+        run.unused.add("older_from")
+    if options.births is None:
+        run.unused.add("births_shift")
     sheet = run.constants.coefficients("brass-child-multipliers")
     rows = np.column_stack([sheet.column(f"k{age}") for age in CHILD_AGES])
     by_guide = {}

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from reporter.demography import life_table
 from reporter.demography.coale_demeny import FamilyName
@@ -15,11 +15,11 @@ from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex, Survival, bo
 from reporter.messages import _
 from reporter.methods.base import Level, Options, Radix, SexRatio, either, takes
 from reporter.methods.common import options as shared
-from reporter.methods.common.checks import ages_of_rise, check_level, check_sex_ratio
+from reporter.methods.common.checks import ages_of_rise, check_level, check_sex_ratio, refuse_unused
 from reporter.methods.common.life_tables import record_life_tables
 from reporter.methods.kinds import ChildEstimate, InfantSeparation, has_two_sexes, working_sexes
 from reporter.methods.run import Run
-from reporter.study.options import BySex, OptionError, option
+from reporter.study.options import BySex, option
 
 Closing = Literal["corona", "logarithmic", "coale-demeny", "given"]
 UnderFive = Literal["one-group", "two-groups", "single-years"]
@@ -69,16 +69,6 @@ class TableOptions(Options):
     )
     sex_ratio_at_birth: SexRatio = shared.sex_ratio_option()
     radix: Radix = shared.radix_option()
-
-    @model_validator(mode="after")
-    def _check_unused(self) -> Self:
-        if self.closing in _CLOSING_RULES and "open_expectancy" in self.model_fields_set:
-            raise OptionError(
-                _('it is not used with closing = "{choice}".', choice=self.closing),
-                _("Change that option, or remove this key."),
-                "open_expectancy",
-            )
-        return self
 
 
 @dataclass(frozen=True)
@@ -227,12 +217,9 @@ def make_tables(
     rules = Rules(under_five, *_choose_closing(options, run, last_age))
     used = {*rules.factors, *(["childhood"] if 1 in rules.ages else [])}
     offered = {"separation", "infant_separation", "child_separation", "childhood"}
-    for name in sorted((offered - used) & options.model_fields_set):
-        raise run.error(
-            _('it is not used with under_five = "{choice}".', choice=under_five),
-            _("Change that option, or remove this key."),
-            name,
-        )
+    refuse_unused(options, run, "under_five", *sorted(offered - used))
+    if not two_sexes:
+        run.unused.add("sex_ratio_at_birth")
     tables = _Builder(options, run, rules).build(survival)
     record_life_tables(run, tables)
     return tables, rules
@@ -246,6 +233,8 @@ def _choose_closing(options: TableOptions, run: Run, last_age: int) -> tuple[Clo
         closing = (
             "corona" if (options.open_age or last_age) >= life_table.CORONA_AGE else "coale-demeny"
         )
+    if closing != "given":
+        refuse_unused(options, run, "closing", "open_expectancy")
     open_age = options.open_age or max(last_age // 5 * 5, 15)
     if closing in _CLOSING_RULES:
         open_age = _CLOSING_RULES[closing][0]
