@@ -32,6 +32,11 @@ def salvador(tmp_path):
 
 
 @pytest.fixture
+def copy(tmp_path):
+    return lambda source: Folder.copy(source, tmp_path)
+
+
+@pytest.fixture
 def study(tmp_path_factory):
     def write(estimates, **tables):
         return Folder.write(tmp_path_factory.mktemp("study") / "estudio", estimates, **tables)

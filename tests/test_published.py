@@ -5,7 +5,7 @@ import csv
 import pytest
 
 import reporter
-from support.studies import SALVADOR, SHIPPED
+from support.studies import BAJA_CALIFORNIA, COSTA_RICA, NICARAGUA, PANAMA, SALVADOR, SHIPPED
 
 REGENERATED = [folder for folder in SHIPPED if (folder / "published.csv").exists()]
 
@@ -27,10 +27,26 @@ def test_every_expected_figure_is_met_within_its_tolerance(folder):
     assert misses == []
 
 
-@pytest.mark.parametrize(("sex", "e0"), [("male", 53.686), ("female", 56.614), ("both", 55.114)])
-def test_el_salvador_life_expectancy(sex, e0):
-    value = reporter.estimate(SALVADOR).value("life-table", "ex", sex=sex, age=0)
-    assert value == pytest.approx(e0, abs=0.0005)
+@pytest.mark.parametrize(
+    ("folder", "estimate", "sex", "e0"),
+    [
+        (SALVADOR, "life-table", "male", "53.686"),
+        (SALVADOR, "life-table", "female", "56.614"),
+        (SALVADOR, "life-table", "both", "55.114"),
+        (COSTA_RICA, "life-table", "male", "62.96"),
+        (PANAMA, "table-c", "female", "68.13"),
+        (PANAMA, "table-q", "male", "63.92"),
+        (NICARAGUA, "life-table-logit", "female", "45.163"),
+        (NICARAGUA, "life-table-mortara", "female", "48.005"),
+        (NICARAGUA, "life-table-data", "female", "45.374"),
+        (BAJA_CALIFORNIA, "definitive", "male", "65.464"),
+        (BAJA_CALIFORNIA, "definitive", "female", "69.394"),
+    ],
+    ids=lambda value: getattr(value, "name", value),
+)
+def test_headline_life_expectancy(folder, estimate, sex, e0):
+    value = reporter.estimate(folder).value(estimate, "ex", sex=sex, age=0)
+    assert f"{value:.{len(e0) - 3}f}" == e0
 
 
 def test_el_salvador_report_has_a_counterpart_of_each_exhibit(published):

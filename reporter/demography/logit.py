@@ -85,8 +85,11 @@ def fixed_slope(x: Floats, y: Floats, beta: float) -> Fit:
 
 
 def given_line(x: Floats, y: Floats, line: Line) -> Fit:
-    """Describe how well a line that was not fitted to these points suits them."""
-    return _describe(x, y, line.alpha, line.beta, parameters=0)
+    """Describe how well a line that was not fitted to these points suits them.
+
+    Its error counts two parameters, so that it can be set beside that of a fitted line.
+    """
+    return _describe(x, y, line.alpha, line.beta, parameters=2)
 
 
 def _describe(x: Floats, y: Floats, alpha: float, beta: float, parameters: int) -> Fit:

@@ -1,6 +1,6 @@
 """Which estimates go in which chapter, and what each place is called."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -52,6 +52,14 @@ def phrase_of(places: Sequence[Location]) -> Phrase:
     link = Markup('<a href="#{}">{}{}</a>')
     links = (link.format(x.anchor, lead, x.number) for x, lead in zip(places, leads, strict=False))
     return Phrase(listed(links), places[0].is_section, plural)
+
+
+def phrases_of(places: Iterable[Location]) -> list[Markup]:
+    """Cite places of any kind, those of each kind together."""
+    by_noun: dict[str, list[Location]] = {}
+    for place in dict.fromkeys(places):
+        by_noun.setdefault(place.noun, []).append(place)
+    return [phrase_of(alike).html for alike in by_noun.values()]
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 from markupsafe import Markup
 
 from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
-from reporter.document.outline import Location, phrase_of
+from reporter.document.outline import Location, phrase_of, phrases_of
 from reporter.document.references import refer
 from reporter.document.spanish import SEX, Phrase, capitalized, listed
 from reporter.document.symbols import rich
@@ -42,10 +41,9 @@ class Remark:
         letters = sorted(
             (view.letter for view in self.views if view.letter), key=lambda x: (len(x), x)
         )
-        places = dict.fromkeys(view.location for view in self.views if not view.letter)
-        kinds = groupby(places, key=lambda place: place.noun)
+        places = phrases_of(view.location for view in self.views if not view.letter)
         lettered = [f"tabla{'s' * (len(letters) > 1)} " + listed(letters)] if letters else []
-        return listed([*(phrase_of(list(alike)).html for _noun, alike in kinds), *lettered])
+        return listed([*places, *lettered])
 
 
 def variables(context: Context, writers: Mapping[str, Writer]) -> dict[str, object]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
@@ -15,6 +15,7 @@ T = TypeVar("T")
 
 # A user's text is escaped, so it can never hold this tag.
 _PENDING = re.compile(r"<number of=([\w-]+)>")
+_CUADROS = re.compile(r"<cuadros of=([\w,-]+)>")
 
 
 class Numbering:
@@ -35,7 +36,8 @@ class Numbering:
         """Fill in the numbers in all the Markup that a value holds, however deep."""
         resolved: Any = value
         if isinstance(value, Markup):
-            resolved = Markup(_PENDING.sub(lambda found: str(self._numbers[found[1]]), str(value)))
+            text = _CUADROS.sub(lambda found: self._in_order(found[1].split(",")), str(value))
+            resolved = Markup(_PENDING.sub(lambda found: str(self._numbers[found[1]]), text))
         elif isinstance(value, list):
             resolved = [self.resolve(item) for item in value]
         elif isinstance(value, dict):
@@ -48,6 +50,11 @@ class Numbering:
         result: T = resolved
         return result
 
+    def _in_order(self, anchors: list[str]) -> str:
+        anchors.sort(key=self._numbers.__getitem__)
+        unbroken = self._numbers[anchors[-1]] - self._numbers[anchors[0]] == len(anchors) - 1
+        return str(_links("cuadro", anchors, unbroken and len(anchors) > 3))
+
 
 def refer(exhibits: Sequence[tuple[str, Exhibit]]) -> Phrase:
     """Cite exhibits of one kind by their anchors: "cuadro 3", "gráficos 6 y 7".
@@ -55,8 +62,32 @@ def refer(exhibits: Sequence[tuple[str, Exhibit]]) -> Phrase:
     More than three must be shown one after another, and are cited as "cuadros 9 a 12".
     """
     noun = "cuadro" if isinstance(exhibits[0][1], Cuadro) else "gráfico"
-    plural = len(exhibits) > 1
+    anchors = [anchor for anchor, _exhibit in exhibits]
+    return Phrase(_links(noun, anchors, len(anchors) > 3), plural=len(anchors) > 1)
+
+
+def cuadros(anchors: Iterable[str]) -> Markup:
+    """Cite cuadros from anywhere in the report. They are put in order once they have numbers."""
+    return Markup("<cuadros of={}>").format(",".join(dict.fromkeys(anchors)))
+
+
+def merge_cuadros(parts: Iterable[str]) -> list[str]:
+    """Join the parts that `cuadros` made into one, which goes before the others."""
+    anchors: list[str] = []
+    rest = []
+    for part in parts:
+        if isinstance(part, Markup) and (found := _CUADROS.fullmatch(str(part))):
+            anchors += found[1].split(",")
+        else:
+            rest.append(part)
+    return [cuadros(anchors), *rest] if anchors else rest
+
+
+def _links(noun: str, anchors: Sequence[str], as_range: bool) -> Markup:
     link = Markup('<a href="#{0}">{1}<number of={0}></a>')
-    first, *rest = (anchor for anchor, _exhibit in exhibits)
-    links = [link.format(first, f"{noun}{'s' * plural}{NBSP}"), *(link.format(x, "") for x in rest)]
-    return Phrase(links[0] + " a " + links[-1] if len(links) > 3 else listed(links), plural=plural)
+    first, *rest = anchors
+    links = [
+        link.format(first, f"{noun}{'s' * bool(rest)}{NBSP}"),
+        *(link.format(x, "") for x in rest),
+    ]
+    return links[0] + " a " + links[-1] if as_range else listed(links)

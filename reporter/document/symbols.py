@@ -5,12 +5,14 @@ import re
 from markupsafe import Markup
 
 _SYMBOL = re.compile(r"\$([^$]+)\$")
+_EQUALS = re.compile(r"\$\s=\s")  # A symbol stays on one line with its value.
 _PIECE = re.compile(r"([_^])(?:\{([^}]*)\}|(.))|([^\W\d_]+)")
 _SIGNS = str.maketrans({"-": "\N{MINUS SIGN}", " ": "\N{NO-BREAK SPACE}"})
 
 
 def with_symbols(text: str) -> str:
     """Turn each `$...$` into HTML. Never call it on a user's text."""
+    text = _EQUALS.sub("$\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}", text)
     return _SYMBOL.sub(lambda found: f'<span class="m">{_symbol(found[1])}</span>', text)
 
 

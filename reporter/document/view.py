@@ -11,8 +11,8 @@ from reporter.document.citations import Citations
 from reporter.document.cuadro import Cell, Cuadro, numbers
 from reporter.document.figures import Figure, given
 from reporter.document.grafico import Grafico
-from reporter.document.outline import Location, Outline
-from reporter.document.references import Numbering, refer
+from reporter.document.outline import Location, Outline, phrases_of
+from reporter.document.references import Numbering, cuadros, merge_cuadros, refer
 from reporter.document.spanish import FAMILY, SEX, Phrase, letter, listed
 from reporter.methods.base import OptionsT, ResultT
 from reporter.methods.figures import Key
@@ -151,8 +151,7 @@ class View(Generic[OptionsT, ResultT]):
 
     def own_source(self, *keys: str) -> Markup:
         """Name this estimate's cuadros as a source, while they are still being described."""
-        placeholder = Cuadro(subject="", source=Markup(), columns=())
-        return refer([(self.anchor(key), placeholder) for key in keys]).html
+        return cuadros(map(self.anchor, keys))
 
     def other(self, name: str) -> "View[Any, Any] | None":
         """Return the view of an input, if it is an estimate."""
@@ -176,15 +175,16 @@ class View(Generic[OptionsT, ResultT]):
         constants = self.context.outcome.plan.constants
         return constants.standard(name).note if name in constants.standard_names else ""
 
-    def source(self, *inputs: str) -> Markup:
+    def source(self, *inputs: str | Location) -> Markup:
         """Return the text after "Fuente:". Markup among the inputs is a source already named."""
         parts = dict.fromkeys(part for name in inputs for part in self._sources(name))
-        # Our own cuadros come first, or they would seem to belong to the work cited before them.
-        ordered = sorted(parts, key=lambda part: not part.startswith(Markup("<a ")))
-        return Markup("; ").join(ordered) + "."
+        places = phrases_of([part for part in parts if isinstance(part, Location)])
+        texts = [part for part in parts if not isinstance(part, Location)]
+        # Our own pages come first, or they would seem to belong to the work cited before them.
+        return Markup("; ").join(merge_cuadros([*places, *texts])) + "."
 
-    def _sources(self, name: str) -> list[str]:
-        if isinstance(name, Markup):
+    def _sources(self, name: str | Location) -> Sequence[str | Location]:
+        if isinstance(name, Markup | Location):
             return [name]
         cite = self.context.citations.cite
         if entry := self.context.study.data.get(name):
@@ -196,7 +196,7 @@ class View(Generic[OptionsT, ResultT]):
             if passed_on := other.description.passed_on:
                 return [part for source in passed_on for part in self._sources(source)]
             principal = other.description.principal
-            return [other.ref(*principal).html if principal else other.section.html]
+            return [other.own_source(*principal) if principal else other.location]
         if ModelName.parse(name):
             return [cite("coale-demeny-1966")]
         return [listed(map(cite, self.context.outcome.plan.constants.standard(name).cites))]

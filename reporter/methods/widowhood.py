@@ -130,7 +130,12 @@ def _by_age(options: WidowhoodOptions, reading: Reading) -> SexEstimate:
             " age, and a later version pairs it with those five years younger. If the later one"
             " is right, male mortality is overstated here."
         )
-        reading.run.warn(message, "male")
+    else:
+        message = _(
+            "On synthetic populations this regression overstates female life expectancy, by"
+            " several years where mortality is high."
+        )
+    reading.run.warn(message, reading.sex)
     return reading.finish(points, _USUAL, None)
 
 

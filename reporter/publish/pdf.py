@@ -4,6 +4,7 @@ import contextlib
 import io
 import logging
 import os
+import re
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -46,7 +47,7 @@ def print_pdf(page: Page) -> bytes:
 
     with _warnings() as warnings:
         try:
-            html = weasyprint.HTML(string=page.html, url_fetcher=_fetcher(page))
+            html = weasyprint.HTML(string=_spaces_inside(page.html), url_fetcher=_fetcher(page))
             document = html.render(font_config=_no_system_fonts(), **PDF_OPTIONS)
             pdf: bytes = document.write_pdf(**PDF_OPTIONS)
         except FatalURLFetchingError as error:
@@ -58,6 +59,16 @@ def print_pdf(page: Page) -> bytes:
             _("If this names a character of your text, replace it. If not, report it as a bug."),
         )
     return pdf
+
+
+def _spaces_inside(html: str) -> str:
+    """Move the space before an inline element into it.
+
+    When such a space is all that overflows a line, WeasyPrint sends the whole run of text before
+    it to the next line, and stretches what is left.
+    """
+    html = re.sub(r'(?<=[^\s>]) (<span class="m">.*?</span>)', r"<span> \1</span>", html)
+    return re.sub(r"(?<=[^\s>]) (<(?:a|b|i|data)\b[^>]*>)", r"\1 ", html)
 
 
 def _fetcher(page: Page) -> Any:

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from support.synthetic import FEMALE, MALE, census_table, first_groups
+from support.studies import groups, table
+from support.synthetic import FEMALE, MALE, census_table, emigration_tables, first_groups
 
 STATIONARY = '[estimate.s]\nmethod = "intercensal-survival"\nfirst = "a"\nsecond = "b"\n'
 CHAINS = STATIONARY + first_groups() + 'smoothing = "chains"\n'
@@ -80,7 +81,7 @@ def test_an_open_group_that_grows_gives_no_preliminary_e0(salvador):
         ("first_groups = [400000, 450000]", "missing or impossible"),
         ("first_groups = [500000, 450000]", "missing or impossible"),
         ("first_groups = { male = [450000, 440000] }", "females: the person-years"),
-        (first_groups() + "interval = 12", "between 9 and 11 years"),
+        (first_groups() + "interval = 4", "too short for five-year groups"),
         (first_groups() + "interval = 10.2", "the totals give no growth rate"),
         ('first_groups = [450000, 440000]\nsexes = ["both"]', "no figures for both sexes"),
     ],
@@ -88,3 +89,63 @@ def test_an_open_group_that_grows_gives_no_preliminary_e0(salvador):
 def test_errors(study, options, told):
     censuses = {"a": census_table(), "b": census_table(10, first=10, open_age=85)}
     assert told in study(STATIONARY + options, **censuses).error()
+
+
+# The bounds are those that docs/accuracy.md states.
+E0_ERROR = {"chains": 0.35, "five-year-ratios": 1.0}
+TO_LIFE_TABLE = """
+[estimate.fit]
+method = "logit-fit"
+survival = "s"
+standard = "brass-general"
+standard_sex = "both"
+[estimate.t]
+method = "life-table"
+survival = "fit"
+closing = "logarithmic"
+[estimate.check]
+method = "projection-check"
+first = "a"
+second = "b"
+life_table = "t"
+"""
+
+
+def e0_errors(results):
+    truths = {"male": MALE, "female": FEMALE}
+    return [results.value("t", "ex", sex=x, age=0) - truths[x].e0 for x in truths]
+
+
+@pytest.mark.parametrize("smoothing", E0_ERROR)
+@pytest.mark.parametrize("width", [1, 5])
+@pytest.mark.parametrize("years", [5, 8, 10.2, 12, 15])
+def test_any_interval_recovers_a_closed_population(study, years, width, smoothing):
+    interval = f"interval = {years}\n"
+    options = f'{first_groups(4)}smoothing = "{smoothing}"\n{interval}{TO_LIFE_TABLE}{interval}'
+    later = census_table(years, open_age=90, width=width)
+    results = study(STATIONARY + options, a=census_table(), b=later).estimate()
+    assert e0_errors(results) == pytest.approx([0, 0], abs=E0_ERROR[smoothing])
+    assert results.value("check", "ratio") == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize("smoothing", E0_ERROR)
+def test_known_emigration_is_not_read_as_mortality(study, smoothing):
+    later, leavers = emigration_tables(years=10)
+
+    def run(migration):
+        given = f"interval = 10\n{migration}\n"
+        options = f'{first_groups()}smoothing = "{smoothing}"\n{given}{TO_LIFE_TABLE}{given}'
+        return study(STATIONARY + options, a=census_table(), b=later, net=leavers).estimate()
+
+    assert max(e0_errors(run(""))) < -5
+    corrected = run('migration = "net"')
+    assert e0_errors(corrected) == pytest.approx([0, 0], abs=E0_ERROR[smoothing])
+    assert corrected.value("check", "ratio") == pytest.approx(1, abs=0.01)
+
+
+def test_more_emigrants_than_people_is_refused_at_its_row(study):
+    net = table(groups(0, 75), hombres=[-1e9] + [0] * 15, mujeres=[0] * 16)
+    options = CHAINS + 'migration = "net"'
+    told = study(options, a=census_table(), b=census_table(10, open_age=85), net=net).error()
+    assert "net.csv, line 2" in told
+    assert "more people leave" in told

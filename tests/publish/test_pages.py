@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -161,9 +162,18 @@ def test_no_text_is_printed_over_other_text(report):
     for page in report.pages:
         for line in page.lines:
             chars = [char for char in line["chars"] if char["upright"] and char["size"] > 7]
-            for left, right in zip(chars, chars[1:], strict=False):  # noqa: RUF007
+            for left, right in pairwise(chars):
                 if abs(left["top"] - right["top"]) < 3:
                     assert right["x0"] > left["x1"] - 2, (page.number, line["text"])
+
+
+def test_no_justified_line_is_stretched(report):
+    for page in report.pages[first_body_page(report.pages) - 1 :]:
+        for line in page.body:
+            chars = [char for char in line["chars"] if char["text"].strip()]
+            if all(11.4 < char["size"] < 11.6 for char in chars):
+                gaps = (right["x0"] - left["x1"] for left, right in pairwise(chars))
+                assert max(gaps, default=0) < 12, (page.number, line["text"])
 
 
 def test_no_page_is_nearly_empty(report):

@@ -8,6 +8,10 @@ import reporter
 ROOT = Path(__file__).resolve().parents[2]
 SHIPPED = sorted(path.parent for path in ROOT.glob("inputs/*/study.toml"))
 SALVADOR = ROOT / "inputs" / "el-salvador-1961-1971"
+COSTA_RICA = ROOT / "inputs" / "costa-rica-1968"
+PANAMA = ROOT / "inputs" / "panama-1976"
+NICARAGUA = ROOT / "inputs" / "nicaragua-1963-1971"
+BAJA_CALIFORNIA = ROOT / "inputs" / "baja-california-sur-1964-1966"
 
 HEADER = """format = 1
 [report]

@@ -4,7 +4,7 @@ from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections import life_tables, patterns
-from reporter.document.spanish import SEX, capitalized, listed
+from reporter.document.spanish import SEX, capitalized
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.methods.definitive_pattern import DefinitiveOptions
@@ -57,7 +57,7 @@ def _compared(view: DefinitiveView, sex: Sex, others: list[View[Any, Any]]) -> C
         remark=rich(
             "La $e_0$ de cada modelo es la que resulta después de aplicar la regla infantil."
         ),
-        source=view.source(listed(dict.fromkeys(other.section.html for other in others))),
+        source=view.source(*(other.location for other in others)),
     )
 
 

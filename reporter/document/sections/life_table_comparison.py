@@ -104,7 +104,7 @@ def _tables(view: TablesView) -> Cuadro:
         cells = numbers((view.fig(quantity, x.sex, None, x.name) for x in entries), decimals)
         columns += [Column(rich(head), cells, span)] if any(cells) else []
     columns.append(Column(rich("$e_0$"), numbers((_e0(view, entry) for entry in entries), 2)))
-    places = dict.fromkeys(view.context.views[entry.name].section.html for entry in entries)
+    places = dict.fromkeys(view.context.views[entry.name].location for entry in entries)
     return Cuadro(
         subject="parámetros y esperanza de vida al nacer de las tablas comparadas",
         columns=columns,

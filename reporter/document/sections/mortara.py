@@ -43,7 +43,8 @@ def _ratios(view: MortaraView, sex: Sex) -> Cuadro:
     ends = {"observed": observed[-1], "model": adopted[-1]}
 
     def column(head: str, quantity: str, group: str, end: int) -> Column:
-        cells = noted(view.cells(quantity, sex, ages, 5), [ages.index(end)], whole.format(end))
+        rows = [ages.index(end)] if end < ages[-1] else []
+        cells = noted(view.cells(quantity, sex, ages, 5), rows, whole.format(end))
         return Column(head, cells, group)
 
     final = column("Adoptadas", "adopted_ratio", "", ends["model"])
@@ -51,7 +52,7 @@ def _ratios(view: MortaraView, sex: Sex) -> Cuadro:
     return Cuadro(
         subject=f"relaciones de supervivencia observadas y adoptadas de {SEX[sex].people}",
         columns=[
-            Column(AGE_GROUP, labels(group_labels(ages, last_width=5))),
+            Column(AGE_GROUP, labels(group_labels(ages))),
             column(f"De {count(span)} años", "observed_ratio", "Observadas", ends["observed"]),
             column("Quinquenales", "observed_ratio_5", "Observadas", ends["observed"]),
             column(f"Modelo {FAMILY[view.result.family]}", "model_ratio", "", ends["model"]),
