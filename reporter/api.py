@@ -1,6 +1,6 @@
 """Load, estimate and build: the steps of the commands, for use from Python."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _LIFE_TABLE_COLUMNS = ["nMx", "nAx", "nqx", "lx", "ndx", "nLx", "Sx", "Tx", "ex"]
-_RESULTS_FILE = "results.csv"
 
 
 class Study:
@@ -87,9 +86,12 @@ class Results:
         return table[_LIFE_TABLE_COLUMNS].rename_axis(columns=None)
 
     def warnings(self, language: Language = "en") -> list[str]:
-        """Return the methods' warnings, each led by its estimate."""
-        estimates = self._outcome.estimates.values()
-        return [caution.text(e.name, language) for e in estimates for caution in e.cautions]
+        """Return what was inferred in reading each table, and then the methods' warnings."""
+        notes, estimates = self._outcome.plan.notes, self._outcome.estimates.values()
+        return [
+            *(f"{name}: {note.text(language)}" for name in notes for note in notes[name]),
+            *(caution.text(e.name, language) for e in estimates for caution in e.cautions),
+        ]
 
     def __repr__(self) -> str:
         return f"<Results of {self._outcome.plan.study.name}>"
@@ -101,6 +103,8 @@ class Build:
 
     report: Path
     results_csv: Path
+    workbook: Path
+    charts: tuple[Path, ...]
     results: Results
 
 
@@ -119,16 +123,18 @@ def build(
     out: str | PathLike[str] | None = None,
     *,
     format: Literal["pdf", "html"] = "pdf",
+    charts: Sequence[Literal["svg", "png"]] = (),
     progress: Callable[[str], None] | None = None,
     language: Language = "en",
 ) -> Build:
-    """Write a study's report and results.csv to `out`, by default `outputs/<study>`.
+    """Write a study's report, results.csv and cuadros.xlsx to `out`, by default `outputs/<study>`.
 
+    Each gráfico is also written in the formats of `charts`.
     `progress` is called with a line, in `language`, as each step begins. If the build fails, with
     `InputError` or `BuildError`, the files of an earlier one stay as they were.
     """
     from reporter.publish.output import write_together
-    from reporter.publish.report import make_report
+    from reporter.publish.report import make_outputs
 
     def tell(step: Message) -> None:
         if progress:
@@ -136,11 +142,15 @@ def build(
 
     if format not in ("pdf", "html"):
         raise ValueError(f'format must be "pdf" or "html", not {format!r}')
+    if not set(charts) <= {"svg", "png"}:
+        raise ValueError(f'charts must be a list of "svg" and "png", not {charts!r}')
     study = study if isinstance(study, Study) else load(study)
     tell(_("estimating"))
     results = estimate(study)
-    report = make_report(results._outcome, format, tell)
+    files = make_outputs(results._outcome, format, charts, tell)
     folder = Path("outputs", study.name) if out is None else Path(out)
-    name = f"{study.name}.{format}"
-    write_together(folder, {name: report, _RESULTS_FILE: results.to_csv().encode()})
-    return Build(report=folder / name, results_csv=folder / _RESULTS_FILE, results=results)
+    write_together(folder, files)
+    report, csv, workbook, *pictures = (folder / name for name in files)
+    return Build(
+        report=report, results_csv=csv, workbook=workbook, charts=tuple(pictures), results=results
+    )

@@ -1,12 +1,14 @@
 """What goes wrong, told as place, cause and remedy."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from reporter.messages import Language, Message, _
 
 SEX_NAMES = {"male": _("males"), "female": _("females"), "both": _("both sexes")}
+_MOST_TOLD = 20
 
 
 @dataclass(frozen=True)
@@ -18,13 +20,19 @@ class Place:
     column: str | None = None
     key: str | None = None
     sex: str | None = None
+    sheet: str | None = None
+    age: str | None = None
 
     def text(self, language: Language = "en") -> str:
         parts = [self.file]
+        if self.sheet is not None:
+            parts.append(_('sheet "{sheet}"', sheet=self.sheet).text(language))
         if self.line is not None:
             parts.append(_("line {line}", line=self.line).text(language))
         if self.column is not None:
             parts.append(_('column "{column}"', column=self.column).text(language))
+        if self.age is not None:
+            parts.append(_("age {age}", age=self.age).text(language))
         if self.key:
             parts.append(self.key)
         if self.sex is not None:
@@ -51,6 +59,44 @@ class ReporterError(Exception):
 
 class InputError(ReporterError):
     """A study file or one of its tables cannot be used."""
+
+
+class InputErrors(InputError):
+    """Several independent mistakes. As one error, it is the first of them."""
+
+    def __init__(self, errors: Sequence[InputError]) -> None:
+        super().__init__(errors[0].place, errors[0].cause, errors[0].remedy)
+        self.args = (errors,)
+        self.errors = errors
+
+    def text(self, language: Language = "en") -> str:
+        texts = [error.text(language) for error in self.errors[:_MOST_TOLD]]
+        head = _("there are {count} mistakes.", count=len(self.errors))
+        if len(texts) < len(self.errors):
+            head = _("there are {count} mistakes; these are the first.", count=len(self.errors))
+        return "\n\n".join([head.text(language), *texts])
+
+
+class Mistakes:
+    """Gathers the errors of steps that do not depend on one another."""
+
+    def __init__(self) -> None:
+        self._errors: dict[str, InputError] = {}
+
+    def add(self, error: InputError) -> None:
+        for one in error.errors if isinstance(error, InputErrors) else [error]:
+            self._errors.setdefault(one.text(), one)
+
+    @contextmanager
+    def noting(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.add(error)
+
+    def raise_any(self) -> None:
+        if errors := list(self._errors.values()):
+            raise errors[0] if len(errors) == 1 else InputErrors(errors)
 
 
 class BuildError(ReporterError):

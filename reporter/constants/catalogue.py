@@ -1,14 +1,17 @@
 """A set of constants, parsed on first use."""
 
+import copy
 import tomllib
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from reporter.constants.sheet import Sheet
 from reporter.constants.works import Work
 from reporter.demography.coale_demeny import Family, FamilyName, Regressions, Separation
 from reporter.demography.types import TWO_SEXES, Sex
 from reporter.resources import shipped_folder
+
+_BIBLIOGRAPHY = "bibliography.toml"
 
 
 class Constants:
@@ -18,6 +21,23 @@ class Constants:
         self._files = files
         self._sheets: dict[str, Sheet] = {}
         self._families: dict[FamilyName, Family] = {}
+        self._used = {_BIBLIOGRAPHY}
+
+    def afresh(self) -> "Constants":
+        """Return the same constants, already parsed, with none of them counted as used."""
+        other = copy.copy(self)
+        other._used = {_BIBLIOGRAPHY}
+        return other
+
+    def overlaid(self, files: Mapping[str, bytes]) -> "Constants":
+        return Constants({**self._files, **files})
+
+    def has_all(self, files: Mapping[str, bytes]) -> bool:
+        return files.items() <= self._files.items()
+
+    @property
+    def used(self) -> dict[str, bytes]:
+        return {path: self._files[path] for path in sorted(self._used)}
 
     @cached_property
     def standard_names(self) -> list[str]:
@@ -29,8 +49,7 @@ class Constants:
 
     @cached_property
     def bibliography(self) -> Mapping[str, Work]:
-        entries = tomllib.loads(self._files["bibliography.toml"].decode("utf-8"))
-        return {key: Work(**fields) for key, fields in entries.items()}
+        return _works(self._files[_BIBLIOGRAPHY])
 
     def standard(self, name: str) -> Sheet:
         return self._sheet(f"tables/{name}.csv")
@@ -40,6 +59,7 @@ class Constants:
 
     def family(self, name: FamilyName) -> Family:
         """Return a Coale-Demeny family, whose tables are then generated only once."""
+        self._used.update(x for x in self._files if x.startswith("coefficients/coale-demeny-"))
         if name not in self._families:
             pairing = self.coefficients("coale-demeny-pairing").where(family=name)
             regressions = {sex: self._regressions(name, sex) for sex in TWO_SEXES}
@@ -73,13 +93,19 @@ class Constants:
         return sorted(path.removeprefix(folder).removesuffix(".csv") for path in paths)
 
     def _sheet(self, path: str) -> Sheet:
+        self._used.add(path)
         if path not in self._sheets:
             self._sheets[path] = Sheet.parse(self._files[path])
         return self._sheets[path]
 
 
+@lru_cache(maxsize=4)
+def _works(content: bytes) -> Mapping[str, Work]:
+    return {key: Work(**fields) for key, fields in tomllib.loads(content.decode()).items()}
+
+
 @cache
 def shipped_constants() -> Constants:
     folder = shipped_folder("standards")
-    paths = [*folder.glob("*/*.csv"), folder / "bibliography.toml"]
+    paths = [*folder.glob("*/*.csv"), folder / _BIBLIOGRAPHY]
     return Constants({path.relative_to(folder).as_posix(): path.read_bytes() for path in paths})

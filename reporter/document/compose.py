@@ -6,12 +6,15 @@ from itertools import count
 
 from markupsafe import Markup
 
-from reporter.document import overview, spanish
+from reporter.archive.packing import pack
+from reporter.audit import audit
+from reporter.document import collation, overview, reproducibility, spanish
+from reporter.document.author import Author
 from reporter.document.cuadro import Cuadro
 from reporter.document.grafico import Grafico
 from reporter.document.model import Block, Document, Heading, Shown
 from reporter.document.outline import Chapter, Location, make_outline
-from reporter.document.prose import Show, Subheading, pieces, run_template
+from reporter.document.prose import Piece, Show, Subheading, pieces, run_template
 from reporter.document.references import refer
 from reporter.document.view import Context
 from reporter.document.writer import Writer, describe
@@ -27,8 +30,11 @@ def compose(outcome: Outcome) -> Document:
         context.views[name].description = describe(context.views[name])
     composer = _Composer(context)
     summary, body = list(composer.summary()), list(composer.body())
+    composer.author.finish()
     report, resolve = context.study.report, context.numbering.resolve
-    return Document(report, _imprint(report), resolve(summary), resolve(body))
+    return Document(
+        report, _imprint(report), resolve(summary), resolve(body), composer.author.formulas
+    )
 
 
 class _Composer:
@@ -36,20 +42,33 @@ class _Composer:
         self._context = context
         self._outline = context.outline
         self._writers = {name: Writer(view) for name, view in context.views.items()}
-        self._variables = overview.variables(context, self._writers)
-        self._subsections = count(1)
+        self._audit = audit(context.outcome)
+        names = ["collation", "reproducibility"] if self._audit else ["reproducibility"]
+        self._closing = {
+            name: self._outline.closing(index)
+            for index, name in enumerate(names, start=context.has_support)
+        }
+        self._variables = {**overview.variables(context, self._writers), "closing": self._closing}
+        self._texts = context.study.text
+        self._unnumbered = count(1)
+        self._keys = {
+            view.anchor(key): f"{name}/{key}"
+            for name, view in context.views.items()
+            for key in view.description.exhibits
+        }
+        self.author = Author(context)
 
     def summary(self) -> Iterator[Block]:
-        yield Heading("chapter", 1, "resumen", "Resumen")
-        for piece in pieces(run_template("summary.html", self._variables)):
+        yield (heading := Heading("chapter", 1, "resumen", "Resumen"))
+        for piece in self._text("summary", self._variables):
             if isinstance(piece, Show):
                 cuadro = overview.headline_cuadro(self._context)
                 yield Shown(cuadro, "cifras-principales", None, self._title(cuadro))
-            elif not isinstance(piece, Subheading):
-                yield piece
+            else:
+                yield from self._blocks([piece], heading, {})
 
     def body(self) -> Iterator[Block]:
-        yield from self._division("introduccion", "Introducción", "introduction.html")
+        yield from self._division("introduccion", "Introducción", "introduction")
         parts = 0
         for chapter in self._outline.chapters:
             if chapter.entry.part:
@@ -57,33 +76,55 @@ class _Composer:
                 label = f"{spanish.ordinal(parts, feminine=True).capitalize()} parte"
                 yield Heading("part", 1, f"parte-{parts}", chapter.entry.part, label, True)
             yield from self._chapter(chapter, depth=2 if parts else 1)
-        yield from self._division("conclusiones", "Conclusiones", "conclusions.html")
+        yield from self._division("conclusiones", "Conclusiones", "conclusions")
         yield from self._assumptions()
         for chapter in self._outline.annexes:
             yield from self._chapter(chapter, depth=1)
         yield from self._supporting_tables()
+        yield from self._closing_annexes()
         if works := self._context.citations.bibliography():
             yield Heading("chapter", 1, "bibliografia", "Bibliografía", opens_page=True)
             yield from works
 
-    def _division(self, anchor: str, title: str, template: str) -> Iterator[Block]:
+    def _text(self, division: str, variables: Mapping[str, object]) -> list[Piece]:
+        generated = pieces(run_template(f"{division}.html", variables))
+        return self.author.around(self._texts.get(division), generated)
+
+    def _division(self, anchor: str, title: str, division: str) -> Iterator[Block]:
         heading = Heading("chapter", 1, anchor, title, opens_page=True)
-        if blocks := list(self._blocks(run_template(template, self._variables), heading, {})):
+        if blocks := list(self._blocks(self._text(division, self._variables), heading, {})):
             yield from (heading, *blocks)
 
     def _chapter(self, chapter: Chapter, depth: int) -> Iterator[Block]:
-        first = self._context.views[chapter.entry.estimates[0]]
-        heading = _heading(chapter.location, depth, chapter.entry.title or first.title)
+        entry, views = chapter.entry, self._context.views
+        heading = _heading(chapter.location, depth, entry.title or views[entry.estimates[0]].title)
         yield heading
-        if chapter.entry.brief:
-            yield from self._cuadros_alone(chapter, heading)
+        if len(entry.estimates) < 2 and not entry.brief:
+            yield from self._whole_chapter(chapter, heading)
             return
-        for name, location in chapter.places:
-            view = self._context.views[name]
-            if location.is_section:
-                yield (heading := _heading(location, depth + 1, view.title))
-            exhibits = view.description.exhibits
-            yield from self._blocks(self._writers[name].body, heading, exhibits, location)
+        opening = [*self.author.read(entry.before), *self.author.read(entry.instead)]
+        yield from self._blocks(opening, heading, {})
+        if entry.brief:
+            yield from self._cuadros_alone(chapter, heading)
+        for name, location in () if entry.brief else chapter.places:
+            yield (section := _heading(location, depth + 1, views[name].title))
+            text = self._section(name, exhibits_only=bool(entry.instead))
+            yield from self._blocks(text, section, views[name].description.exhibits, location)
+        yield from self._blocks(self.author.read(entry.after), heading, {})
+
+    def _whole_chapter(self, chapter: Chapter, heading: Heading) -> Iterable[Block]:
+        """A chapter of one estimate, or of none, numbers its subheadings as sections."""
+        text: list[Piece] = []
+        exhibits: Exhibits = {}
+        for name in chapter.entry.estimates:
+            text, exhibits = self._section(name), self._context.views[name].description.exhibits
+        text = self.author.around(chapter.entry, text, lambda key: f"{heading.anchor}-{key}")
+        return self._blocks(text, heading, exhibits, chapter.location)
+
+    def _section(self, name: str, exhibits_only: bool = False) -> list[Piece]:
+        writer = self._writers[name]
+        body = [piece for piece in writer.body if isinstance(piece, Show) or not exhibits_only]
+        return [*self.author.around(self._texts.get(name), body, writer.view.anchor), *writer.notes]
 
     def _cuadros_alone(self, chapter: Chapter, heading: Heading) -> Iterator[Block]:
         writers = [self._writers[name] for name in chapter.entry.estimates]
@@ -93,19 +134,41 @@ class _Composer:
             for key, exhibit in writer.view.description.exhibits.items()
             if isinstance(exhibit, Cuadro) and key in (writer.view.description.essential or [key])
         ]
-        variables = {"cuadros": refer(cuadros) if cuadros else None, "writers": writers}
-        yield from self._blocks(run_template("brief.html", variables), heading, {})
+        variables = {"cuadros": refer(cuadros) if cuadros else None, "count": len(writers)}
+        text = [] if chapter.entry.instead else list(pieces(run_template("brief.html", variables)))
+        text += [piece for name in chapter.entry.estimates for piece in self._section(name)]
+        yield from self._blocks(text, heading, {})
         yield from (self._shown(anchor, cuadro) for anchor, cuadro in cuadros)
 
     def _assumptions(self) -> Iterator[Block]:
         location = self._outline.assumptions
         heading = _heading(location, 1, "Supuestos, decisiones y advertencias")
         yield replace(heading, opens_page=True)
-        exhibits = {"options": overview.options_cuadro(self._context)}
-        variables = {**self._variables, "options": overview.refer_to(location, exhibits)}
-        yield from self._blocks(
-            run_template("assumptions.html", variables), heading, exhibits, location
-        )
+        text = self._text("assumptions", self._variables)
+        yield from self._blocks(text, heading, {}, location)
+
+    def _closing_annexes(self) -> Iterator[Block]:
+        context = self._context
+        if self._audit:
+            exhibits = collation.exhibits(context, self._audit)
+            title = "Cotejo con la publicación original"
+            yield from self._annex("collation", title, exhibits, {"audit": self._audit})
+        manifest = pack(context.outcome).manifest
+        variables = {
+            "withheld": any(entry.attachment is None for entry in manifest.files),
+            "versions": [f"{name} {version}" for name, version in manifest.versions.items()],
+        }
+        cuadros = reproducibility.exhibits(context, manifest)
+        yield from self._annex("reproducibility", "Reproducibilidad", cuadros, variables)
+
+    def _annex(
+        self, name: str, title: str, exhibits: Exhibits, variables: Mapping[str, object]
+    ) -> Iterator[Block]:
+        location = self._closing[name]
+        yield (heading := replace(_heading(location, 1, title), opens_page=True))
+        refs = {key: refer([(f"{location.anchor}-{key}", x)]) for key, x in exhibits.items()}
+        text = self._text(name, {**variables, "refs": refs})
+        yield from self._blocks(text, heading, exhibits, location)
 
     def _supporting_tables(self) -> Iterator[Block]:
         shown = [
@@ -119,26 +182,34 @@ class _Composer:
             yield from shown
 
     def _blocks(
-        self, html: object, under: Heading, exhibits: Exhibits, location: Location | None = None
+        self,
+        text: Iterable[Piece],
+        under: Heading,
+        exhibits: Exhibits,
+        location: Location | None = None,
     ) -> Iterable[Block]:
         """Give a template's headings and exhibits their place under the heading above them."""
         sections = count(1)
-        for piece in pieces(html):
+        for piece in text:
             match piece:
-                case Subheading(title) if location and not location.is_section:
+                case Subheading(title, False) if location and not location.is_section:
                     yield _heading(location.section(next(sections)), under.depth + 1, title)
                 case Subheading(title):
-                    anchor = f"h-{next(self._subsections)}"
+                    anchor = f"h-{next(self._unnumbered)}"
                     yield Heading("subsection", under.depth + 1, anchor, title)
                 case Show(key):
                     yield self._shown(f"{under.anchor}-{key}", exhibits[key])
+                case Cuadro():
+                    yield Shown(piece, f"h-{next(self._unnumbered)}", None, Markup())
                 case _:
                     yield piece
 
     def _shown(self, anchor: str, exhibit: Cuadro | Grafico) -> Shown:
         number = self._context.numbering.assign(anchor, exhibit)
         is_local = exhibit.scope in (None, self._context.study.report.place)
-        return Shown(exhibit, anchor, number, self._title(exhibit), is_local)
+        return Shown(
+            exhibit, anchor, number, self._title(exhibit), is_local, self._keys.get(anchor, "")
+        )
 
     def _title(self, exhibit: Cuadro | Grafico) -> Markup:
         report = self._context.study.report

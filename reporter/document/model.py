@@ -1,6 +1,6 @@
 """A finished document: a flat run of blocks, with every number and reference resolved."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,9 +9,11 @@ from markupsafe import Markup
 from reporter.document.cuadro import Cuadro
 from reporter.document.grafico import Grafico
 from reporter.document.spanish import capitalized
+from reporter.errors import Place
 from reporter.study.schema import ReportEntry
 
 Role = Literal["part", "chapter", "section", "subsection"]
+ParagraphStyle = Literal["text", "item", "subitem", "quote", "work"]
 
 
 @dataclass(frozen=True)
@@ -35,10 +37,14 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """Items of a list and entries of the bibliography are paragraphs of their own `style`."""
+    """Items of a list and entries of the bibliography are paragraphs of their own `style`.
+
+    An item's `marker` replaces its dash.
+    """
 
     html: Markup
-    style: Literal["text", "item", "work"] = "text"
+    style: ParagraphStyle = "text"
+    marker: str | None = None
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,7 @@ class Formula:
 class Shown:
     """An exhibit in its place. One without a number stays out of the index.
 
-    `is_local` says that it is about the study's own place.
+    `is_local` says that it is about the study's own place. An author cites it by its `key`.
     """
 
     exhibit: Cuadro | Grafico
@@ -59,6 +65,7 @@ class Shown:
     number: int | None
     title: Markup
     is_local: bool = True
+    key: str = ""
 
     @property
     def short_title(self) -> str:
@@ -75,14 +82,18 @@ Block = Heading | Paragraph | Formula | Shown
 
 @dataclass(frozen=True)
 class Document:
+    """`formula_places` says where in an author's text each of its formulas stands."""
+
     report: ReportEntry
     imprint: str
     summary: Sequence[Block]
     body: Sequence[Block]
+    formula_places: Mapping[str, Place]
 
     @property
     def contents(self) -> list[Heading]:
         return [b for b in self.body if isinstance(b, Heading) and b.role != "subsection"]
 
     def exhibits(self, noun: str) -> list[Shown]:
-        return [block for block in self.body if isinstance(block, Shown) and block.noun == noun]
+        shown = (block for block in self.body if isinstance(block, Shown))
+        return [block for block in shown if block.number and block.noun == noun]

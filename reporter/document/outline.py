@@ -89,7 +89,11 @@ class Outline:
 
     @property
     def support(self) -> Location:
-        return _annex(len(self.annexes) + 1)
+        return self.closing(0)
+
+    def closing(self, index: int) -> Location:
+        """Return one of the annexes that come after the study's own."""
+        return _annex(len(self.annexes) + 1 + index)
 
     @property
     def locations(self) -> dict[str, Location]:

@@ -6,16 +6,12 @@ from typing import Any
 
 from markupsafe import Markup
 
-from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
-from reporter.document.outline import Location, phrase_of, phrases_of
-from reporter.document.references import refer
-from reporter.document.spanish import SEX, Phrase, capitalized, listed
-from reporter.document.symbols import rich
+from reporter.document.cuadro import Column, Cuadro, labels, numbers
+from reporter.document.outline import phrase_of, phrases_of
+from reporter.document.spanish import SEX, listed
 from reporter.document.view import Context, View
 from reporter.document.writer import Writer
 from reporter.methods.kinds import ChildEstimate, LifeTables, working_sexes
-from reporter.study.options import BySex
-from reporter.study.validation import as_toml
 
 # Label, quantity, age, decimals and scale of each row of the resumen.
 _HEADLINES = (
@@ -65,8 +61,17 @@ def variables(context: Context, writers: Mapping[str, Writer]) -> dict[str, obje
         "assumptions": said("assumptions"),
         "decisions": said("decisions"),
         "notices": _grouped(_warnings(context)),
-        "has_support": any(v.description.annexed and not v.brief for v in context.views.values()),
+        "readings": list(_readings(context)),
+        "has_support": context.has_support,
     }
+
+
+def _readings(context: Context) -> Iterator[tuple[str, str]]:
+    for name, data in context.study.data.items():
+        earlier = data.origin.notes if data.origin else []
+        notes = [*earlier, *(x.text("es") for x in context.outcome.plan.notes.get(name, ()))]
+        if notes:
+            yield data.origin.file if data.origin else data.file, " ".join(dict.fromkeys(notes))
 
 
 def _has_rivals(context: Context) -> bool:
@@ -123,55 +128,3 @@ def headline_cuadro(context: Context) -> Cuadro:
         columns.append(Column(SEX[sex].head, cells))
     source = view.source(view.estimate.name)
     return Cuadro(subject="cifras principales", columns=columns, source=source)
-
-
-def options_cuadro(context: Context) -> Cuadro:
-    """List the value that each option took, written as a study file would have it."""
-    panels: dict[int, str] = {}
-    rows: list[tuple[Label, ...]] = []
-    for view in context.views.values():
-        own = _option_rows(view)
-        if (model := view.other(view.options.like or "")) and view.letter and view.brief:
-            known = [row[:3] for row in _option_rows(model)]
-            changes = "; ".join(f"{x[1].text} = {x[2].text}" for x in own if x[:3] not in known)
-            concept = Markup("{}: como {}, salvo").format(capitalized(view.mention), model.mention)
-            rows.append((Label(concept), Label("like"), Label(changes), Label("estudio")))
-            continue
-        title = Markup("{}. {}").format(view.location.number, view.title)
-        panels[len(rows)] = rich("{} ({})", title, view.estimate.method.name)
-        rows += own
-    heads = ("Concepto", "Opción", "Valor", "Origen")
-    return Cuadro(
-        subject="opciones empleadas en cada estimación",
-        columns=[Column(head, [row[i] for row in rows]) for i, head in enumerate(heads)],
-        panels=panels,
-        remark=Markup(
-            "El origen es «estudio» si el valor lo fijó el analista, «programa» si es el"
-            " predeterminado y «datos» si se dedujo de ellos. No figuran las opciones sin uso."
-        ),
-        source=Markup("archivo del estudio."),
-    )
-
-
-def _option_rows(view: View[Any, Any]) -> list[tuple[Label, ...]]:
-    return list(filter(None, (_option_row(view, name) for name in view.options.own_fields())))
-
-
-def _option_row(view: View[Any, Any], name: str) -> tuple[Label, ...] | None:
-    value, settled = getattr(view.options, name), view.estimate.settled.get(name)
-    written = name in view.options.model_fields_set
-    if settled is not None and not written:
-        value = settled
-    elif isinstance(settled, dict) and isinstance(value, BySex) and value.every is None:
-        value = settled | {sex: value.get(sex) for sex in value.sexes}
-    text = as_toml(value)
-    if value is None or name in view.estimate.unused or text in ("{  }", '""'):
-        return None
-    origin = "estudio" if written else "programa" if settled is None else "datos"
-    # The brackets in a meaning tell of the default, and here the value is known.
-    meaning = view.options.meaning(name).text("es").partition(" (")[0]
-    return Label(meaning), Label(name), Label(text), Label(origin)
-
-
-def refer_to(location: Location, exhibits: Mapping[str, Cuadro]) -> Phrase:
-    return refer([(f"{location.anchor}-{key}", cuadro) for key, cuadro in exhibits.items()])

@@ -16,6 +16,7 @@ from jinja2.ext import Extension
 from markupsafe import Markup
 
 from reporter.document import figures, spanish
+from reporter.document.cuadro import Cuadro
 from reporter.document.model import Formula, Paragraph
 from reporter.document.symbols import with_symbols
 from reporter.resources import shipped_folder
@@ -26,7 +27,10 @@ _BLOCK = re.compile(r'\s*<(p|li|h3|formula|show)(?: alt="([^"]*)")?>(.*?)</\1>\s
 
 @dataclass(frozen=True)
 class Subheading:
+    """A `minor` one is never numbered."""
+
     title: Markup
+    minor: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Show:
     key: str
 
 
-Piece = Paragraph | Formula | Subheading | Show
+Piece = Paragraph | Formula | Subheading | Show | Cuadro
 
 
 def run_template(name: str, variables: Mapping[str, object]) -> TemplateModule:

@@ -25,6 +25,9 @@ class Numbering:
         self._counts: Counter[type] = Counter()
         self._numbers: dict[str, int] = {}
 
+    def __contains__(self, anchor: str) -> bool:
+        return anchor in self._numbers
+
     def assign(self, anchor: str, exhibit: Exhibit) -> int:
         if anchor in self._numbers:
             raise LookupError(f"{anchor} is shown twice")

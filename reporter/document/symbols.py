@@ -7,6 +7,9 @@ from markupsafe import Markup
 _SYMBOL = re.compile(r"\$([^$]+)\$")
 _EQUALS = re.compile(r"\$\s=\s")  # A symbol stays on one line with its value.
 _PIECE = re.compile(r"([_^])(?:\{([^}]*)\}|(.))|([^\W\d_]+)")
+_PLAIN = r"[A-Za-zα-ω0-9 ()+,./=-]"
+_SIMPLE = re.compile(rf"(?:[_^](?:{_PLAIN}|\{{{_PLAIN}+\}})|{_PLAIN})+")
+_GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "mu": "μ", "omega": "ω"}
 _SIGNS = str.maketrans({"-": "\N{MINUS SIGN}", " ": "\N{NO-BREAK SPACE}"})
 
 
@@ -19,6 +22,15 @@ def with_symbols(text: str) -> str:
 def rich(template: str, *values: object) -> Markup:
     """Return our own text with its symbols set and each `{}` filled with an escaped value."""
     return Markup(with_symbols(template)).format(*values)
+
+
+def simple_tex(tex: str) -> Markup | None:
+    """Set an author's formula as text, if it has only letters, signs and one level of scripts."""
+    text = re.sub(r"\\([a-z]+) ?", lambda found: _GREEK.get(found[1], found[0]), tex)
+    text = text.replace("{}", "").replace("{,}", ",")
+    if len(text) > 40 or not _SIMPLE.fullmatch(text):
+        return None
+    return Markup(f'<span class="m">{_symbol(text)}</span>')
 
 
 def _symbol(notation: str) -> str:

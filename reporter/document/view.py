@@ -57,12 +57,19 @@ class Context:
         self.numbering = Numbering()
         self.explained: dict[str, Location] = {}
         self.briefs = {name for x in self.study.chapter if x.brief for name in x.estimates}
+        self.replaced = {name for x in self.study.chapter if x.instead for name in x.estimates}
+        self.replaced |= {name for name, text in self.study.text.items() if text.instead}
         self.letters = _letters(outcome)
         self._first: dict[str, View[Any, Any]] = {}
         self.views: dict[str, View[Any, Any]] = {
             name: View(self, outcome.estimates[name], location)
             for name, location in outline.locations.items()
         }
+
+    @property
+    def has_support(self) -> bool:
+        """Whether there is an annex of supporting tables; known once the views are described."""
+        return any(view.description.annexed and not view.brief for view in self.views.values())
 
     def first_with(self, thing: str, view: "View[Any, Any]") -> "View[Any, Any]":
         """Return the first view to have asked about a thing, which is the one to show it."""

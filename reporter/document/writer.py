@@ -6,7 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from reporter.document.citations import Citations
-from reporter.document.prose import one_line, run_template
+from reporter.document.prose import one_line, pieces, run_template
 from reporter.document.spanish import Phrase
 from reporter.document.view import Description, View
 
@@ -24,9 +24,10 @@ class Writer:
     def __init__(self, view: View[Any, Any]) -> None:
         self.view = view
         self._note = view.options.note
-        # A brief estimate's text is not printed, so it cites nothing and explains nothing.
-        citations = (
-            Citations(view.context.outcome.plan.works) if view.brief else view.context.citations
+        # Text that is not printed cites nothing, and the notes have to go elsewhere.
+        unprinted = view.brief or view.estimate.name in view.context.replaced
+        self._citations = (
+            Citations(view.context.outcome.plan.works) if unprinted else view.context.citations
         )
         headline = view.context.outcome.headline
         variables = {
@@ -40,18 +41,21 @@ class Writer:
             "fig": view.fig,
             "series": view.series,
             "ref": view.ref,
-            "cite": citations.cite,
-            "aside": citations.aside,
+            "cite": lambda key: self._citations.cite(key),
+            "aside": lambda *keys: self._citations.aside(*keys),
             "explained": (lambda topic: view.section) if view.brief else self._explained,
-            "note": str if view.brief else self._take_note,
-            "data_notes": (lambda *names: "") if view.brief else self._data_notes,
+            "note": str if unprinted else self._take_note,
+            "data_notes": (lambda *names: "") if unprinted else self._data_notes,
             **view.description.facts,
         }
         self._module = run_template(f"methods/{view.estimate.method.name}.html", variables)
         # A note that the template found no place for closes the section.
         inputs = view.context.outcome.plan.steps[view.estimate.name].inputs
-        rest = Markup("<p>{}</p><p>{}</p>").format(self._data_notes(*inputs), self._take_note())
-        self.body = rest if view.brief else Markup(str(self._module)) + rest
+        notes = Markup("<p>{}</p><p>{}</p>").format(self._data_notes(*inputs), self._take_note())
+        self.notes = list(pieces(notes))
+        self.body = [] if view.brief else list(pieces(self._module))
+        if not view.brief:
+            self._citations = view.context.citations
 
     def say(self, macro: str) -> Markup:
         """Run `step`, `basis`, `summary`, `conclusion`, `assumptions` or `decisions`, if any."""

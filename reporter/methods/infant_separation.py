@@ -8,7 +8,6 @@ import numpy as np
 from reporter.demography import mean_ages
 from reporter.messages import _
 from reporter.methods.base import Method, Options, takes
-from reporter.methods.common.checks import check_unknown_share
 from reporter.methods.kinds import InfantSeparation
 from reporter.methods.run import Run
 from reporter.study.options import option
@@ -26,8 +25,6 @@ def estimate(options: SeparationOptions, run: Run) -> InfantSeparation:
     for year, deaths in table.counts.items():
         yearly.append(mean_ages.infant_separation(table.completed, units, deaths))
         run.record("both", None, year, deaths=deaths.sum(), infant_separation=yearly[-1])
-    known = sum(deaths.sum() for deaths in table.counts.values())
-    check_unknown_share(run, options.deaths, known, sum(table.unknown_age.values()))
     factor = statistics.fmean(yearly)
     if not 0.05 <= factor <= 0.5:
         run.warn(_("The separation factor, {f:.3f}, lies outside 0.05 to 0.5.", f=factor))

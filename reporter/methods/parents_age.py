@@ -9,7 +9,6 @@ from reporter.demography.mean_ages import mean_age
 from reporter.demography.types import TWO_SEXES, Sex
 from reporter.messages import _
 from reporter.methods.base import Method, Options, Shift, either, takes
-from reporter.methods.common.checks import check_unknown_share
 from reporter.methods.kinds import ParentAges, SpouseAges, has_two_sexes
 from reporter.methods.run import Run
 from reporter.study.options import OptionError, option
@@ -61,8 +60,6 @@ def estimate(options: ParentsOptions, run: Run) -> ParentAges:
 
 def _from_births(run: Run, sex: Sex, name: str, shift: float) -> float:
     table = run.table(name, Births)
-    known = sum(counts.sum() for counts in table.counts.values())
-    check_unknown_share(run, name, known, sum(table.unknown_age.values()))
     yearly = {year: mean_age(table.ages, counts) - shift for year, counts in table.counts.items()}
     for year, age in yearly.items():
         run.record(sex, None, year, mean_age=age)

@@ -1,19 +1,20 @@
 """From a study's files to an ordered list of steps whose options and inputs are all checked."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
 
 from reporter.constants import Constants, Work
-from reporter.errors import InputError, Place, suggest
-from reporter.messages import _
-from reporter.methods.base import Input, Method, Options, inputs_in
-from reporter.methods.kinds import LifeTables, SurvivalPoints
-from reporter.methods.standards import ModelName, Standard
+from reporter.errors import InputError, Mistakes, Place, suggest
+from reporter.messages import Message, _
+from reporter.methods.base import Method, Options, inputs_in
+from reporter.methods.kinds import LifeTables
+from reporter.methods.linker import Linker
 from reporter.study.files import StudyFiles
-from reporter.study.grid import read_grid
-from reporter.study.tables import Survivors, Table
+from reporter.study.reading import Reader
+from reporter.study.schema import DIVISIONS
+from reporter.study.tables import Table
 from reporter.study.validation import validate
 
 T = TypeVar("T", bound=Table)
@@ -36,13 +37,17 @@ class Step:
 
 @dataclass(frozen=True)
 class Plan:
-    """`steps` are in the file's order, but for what must run earlier."""
+    """`steps` are in the file's order, but for what must run earlier.
+
+    `notes` has, by table, what was inferred or set aside in reading it.
+    """
 
     study: StudyFiles
     constants: Constants
     steps: Mapping[str, Step]
     tables: Mapping[tuple[str, type[Table]], Table]
     works: Mapping[str, Work]
+    notes: Mapping[str, Sequence[Message]]
 
     def table(self, name: str, kind: type[T]) -> T:
         table = self.tables[name, kind]
@@ -59,19 +64,39 @@ class Plan:
         return found
 
 
-def make_plan(study: StudyFiles, methods: Methods, constants: Constants) -> Plan:
-    steps = {name: _step(study, name, methods) for name in study.entries.estimate}
-    linker = _Linker(study, constants, steps)
+def make_plan(
+    study: StudyFiles,
+    methods: Methods,
+    constants: Constants,
+    readers: Mapping[str, Reader] | None = None,
+) -> Plan:
+    """Check all that can be checked without running. `readers` replace those of some tables."""
+    constants = constants.afresh()
+    mistakes, steps, works = Mistakes(), {}, {}
+    for error in study.mistakes:
+        mistakes.add(error)
+    for name in study.entries.estimate:
+        with mistakes.noting():
+            steps[name] = make_step(study, name, methods)
+    linker = Linker(study, constants, {x.name: x.method.result for x in steps.values()}, readers)
     for step in steps.values():
         for key, name in inputs_in(step.options):
-            linker.link(name, study.source.place("estimate", step.name, *key))
-    _check_outline(study, steps)
-    return Plan(study, constants, _in_order(study, steps), linker.tables, _works(study, constants))
+            with mistakes.noting():
+                linker.link(name, study.source.place("estimate", step.name, *key))
+    with mistakes.noting():
+        steps = _in_order(study, steps)
+    for error in _outline_mistakes(study, steps):
+        mistakes.add(error)
+    with mistakes.noting():
+        works = _works(study, constants)
+    mistakes.raise_any()
+    notes = {name: x.notes for name in study.entries.data if (x := linker.readers.get(name))}
+    return Plan(study, constants, steps, linker.tables, works, notes)
 
 
-def _step(study: StudyFiles, name: str, methods: Methods) -> Step:
+def make_step(study: StudyFiles, name: str, methods: Methods) -> Step:
     values = _inherited(study, name)
-    if name in study.data:
+    if name in study.entries.data:
         raise InputError(
             study.source.place("estimate", name),
             _('"{name}" names both a table and an estimate.', name=name),
@@ -82,7 +107,12 @@ def _step(study: StudyFiles, name: str, methods: Methods) -> Step:
         cause = _('there is no method "{name}".', name=asked) if asked else _("no method is named.")
         place = study.source.place("estimate", name, "method")
         raise InputError(place, cause, suggest(str(asked or ""), methods))
-    options = validate(methods[asked].options, values, study.source, "estimate", name)
+    try:
+        options = validate(methods[asked].options, values, study.source, "estimate", name)
+    except InputError:
+        if "like" in values:  # A mistake that it inherits is told once, where it is written.
+            make_step(study, values["like"], methods)
+        raise
     return Step(name, methods[asked], options)
 
 
@@ -110,62 +140,6 @@ def _cycle_error(place: Place, cycle: list[str]) -> InputError:
     )
 
 
-@dataclass
-class _Linker:
-    """Checks that each name gives the kind asked of it, and reads tables as that kind."""
-
-    study: StudyFiles
-    constants: Constants
-    steps: Mapping[str, Step]
-    tables: dict[tuple[str, type[Table]], Table] = field(default_factory=dict)
-
-    def link(self, name: Input, place: Place) -> None:
-        ours = name in self.steps or name in self.study.data
-        if name.kind is Standard and self._is_published(name, place):
-            if ours:
-                raise InputError(
-                    place,
-                    _('"{name}" is both a standard and a name in the study.', name=name),
-                    _("Rename the one in the study."),
-                )
-        elif name not in (suitable := self._suitable(name.kind)):
-            cause = (
-                _('"{name}" does not give what this option takes.', name=name)
-                if ours
-                else _('nothing is named "{name}".', name=name)
-            )
-            raise InputError(place, cause, suggest("" if ours else name, suitable))
-        elif name in self.study.data and (table := _table_for(name.kind)):
-            self.tables[str(name), table] = table.read(read_grid(self.study.data[name]))
-
-    def _is_published(self, name: str, place: Place) -> bool:
-        model = ModelName.parse(name)
-        if model and not model.exists:
-            raise InputError(
-                place,
-                _("the model tables have no level {level:g}.", level=model.level),
-                _("Choose a level from 1 to 25."),
-            )
-        return model is not None or name in self.constants.standard_names
-
-    def _suitable(self, kind: type) -> list[str]:
-        wanted = SurvivalPoints if kind is Standard else kind
-        names = [
-            step.name for step in self.steps.values() if issubclass(step.method.result, wanted)
-        ]
-        if _table_for(kind):
-            names += self.study.data
-        if kind is Standard:
-            names += [*self.constants.standard_names, "west-15"]
-        return names
-
-
-def _table_for(kind: type) -> type[Table] | None:
-    if kind in (SurvivalPoints, Standard):
-        return Survivors
-    return kind if issubclass(kind, Table) else None
-
-
 def _in_order(study: StudyFiles, steps: Mapping[str, Step]) -> dict[str, Step]:
     needs = {name: [x for x in step.inputs if x in steps] for name, step in steps.items()}
     sorter = TopologicalSorter(needs)
@@ -185,25 +159,32 @@ def _in_order(study: StudyFiles, steps: Mapping[str, Step]) -> dict[str, Step]:
     return ordered
 
 
-def _check_outline(study: StudyFiles, steps: Mapping[str, Step]) -> None:
-    placed = set()
+def _outline_mistakes(study: StudyFiles, steps: Mapping[str, Step]) -> Iterator[InputError]:
+    placed, written = set(), study.entries.estimate
     for index, chapter in enumerate(study.entries.chapter):
         place = study.source.place("chapter", index, "estimates")
         for name in chapter.estimates:
-            if name not in steps:
+            if name not in written:
                 cause = _('nothing is named "{name}".', name=name)
-                raise InputError(place, cause, suggest(name, steps))
-            if name in placed:
+                yield InputError(place, cause, suggest(name, written))
+            elif name in placed:
                 cause = _('"{name}" is in the outline twice.', name=name)
-                raise InputError(place, cause, _("Remove one."))
+                yield InputError(place, cause, _("Remove one."))
             placed.add(name)
+    for name in study.entries.text:
+        if name not in (known := [*DIVISIONS, *written]):
+            cause = _('nothing is named "{name}".', name=name)
+            yield InputError(study.source.place("text", name), cause, suggest(name, known))
+        elif name in DIVISIONS and name in written:
+            cause = _('"{name}" names both a part of the report and an estimate.', name=name)
+            yield InputError(study.source.place("text", name), cause, _("Rename the estimate."))
     headline = study.entries.report.headline
     tables = [name for name, step in steps.items() if issubclass(step.method.result, LifeTables)]
-    if headline is not None and headline not in tables:
-        raise InputError(
+    if headline not in (None, *tables, *(written.keys() - steps.keys())):
+        yield InputError(
             study.source.place("report", "headline"),
             _('no life table is named "{name}".', name=headline),
-            suggest(headline, tables),
+            suggest(headline or "", tables),
         )
 
 
@@ -214,7 +195,7 @@ def _works(study: StudyFiles, constants: Constants) -> dict[str, Work]:
         works[key] = Work(entry.author, short, entry.title, entry.year or "", entry.publisher or "")
     for name, data in study.entries.data.items():
         for key in data.cites:
-            if key not in works:
+            if key not in works and key not in study.broken:
                 raise InputError(
                     study.source.place("data", name, "cites"),
                     _('the bibliography has no work "{key}".', key=key),

@@ -6,7 +6,6 @@ from reporter.demography.mean_ages import mean_age
 from reporter.demography.types import TWO_SEXES
 from reporter.messages import _
 from reporter.methods.base import Method, Options, takes
-from reporter.methods.common.checks import check_unknown_share
 from reporter.methods.kinds import SpouseAges
 from reporter.methods.run import Run
 from reporter.study.options import option
@@ -21,7 +20,6 @@ def estimate(options: MarriagesOptions, run: Run) -> SpouseAges:
     table = run.table(options.marriages, Marriages)
     ages = {sex: mean_age(table.ages, table.counts[sex]) for sex in TWO_SEXES}
     for sex, age in ages.items():
-        check_unknown_share(run, options.marriages, table.counts[sex].sum(), table.unknown_age[sex])
         run.record(sex, mean_age=age)
     run.record("both", age_gap=ages["male"] - ages["female"])
     return SpouseAges(marriage_age=ages)

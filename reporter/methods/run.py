@@ -112,7 +112,7 @@ class Run:
         return self.result(name, SurvivalPoints).derivations if name in self._done else {}
 
     def standard(self, name: str) -> Standard:
-        if name not in self._done and name not in self.plan.study.data:
+        if name not in self._done and name not in self.plan.study.entries.data:
             return Standard.published(name, self.constants)
         survival = self.survival(name)
         if any(curve.grouped for curve in survival.values()):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from reporter.errors import Mistakes
 from reporter.methods.kinds import ChildEstimate, LifeTables
 from reporter.methods.plan import Plan
 from reporter.methods.run import Estimate, Run
@@ -40,7 +41,12 @@ class Outcome:
 
 
 def run_plan(plan: Plan) -> Outcome:
+    """Run every estimate whose inputs stand, so that independent errors are told together."""
     done: dict[str, Estimate[Any, Any]] = {}
+    mistakes = Mistakes()
     for name, step in plan.steps.items():
-        done[name] = Run(plan, step, done).execute()
+        if all(x in done for x in step.inputs if x in plan.steps or x in plan.study.broken):
+            with mistakes.noting():
+                done[name] = Run(plan, step, done).execute()
+    mistakes.raise_any()
     return Outcome(plan, done)

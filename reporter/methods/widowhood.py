@@ -14,7 +14,7 @@ from reporter.methods.common.checks import refuse_unused
 from reporter.methods.kinds import FirstMarriage
 from reporter.methods.run import Run
 from reporter.study.options import BySex, OptionError, option
-from reporter.study.tables import NotWidowed
+from reporter.study.tables import MenNotWidowed, WomenNotWidowed
 
 SPOUSE: Mapping[Sex, Sex] = {"male": "female", "female": "male"}
 
@@ -25,10 +25,10 @@ _USUAL = range(30, 60, 5)
 
 
 class WidowhoodOptions(AdultOptions):
-    men: Annotated[str, takes(NotWidowed)] | None = option(
+    men: Annotated[str, takes(MenNotWidowed)] | None = option(
         _("Men whose first wife is alive, for female mortality"), None
     )
-    women: Annotated[str, takes(NotWidowed)] | None = option(
+    women: Annotated[str, takes(WomenNotWidowed)] | None = option(
         _("Women whose first husband is alive, for male mortality"), None
     )
     variant: Literal["weights", "age", "duration"] = option(
@@ -57,7 +57,7 @@ def estimate(options: WidowhoodOptions, run: Run) -> Adults:
     for sex, key in respondents.items():
         if (name := getattr(options, key)) is None:
             continue
-        table = run.table(name, NotWidowed)
+        table = run.table(name, MenNotWidowed if key == "men" else WomenNotWidowed)
         if table.by_duration != (options.variant == "duration"):
             raise run.error(
                 _('the groups of "{name}" do not suit this variant.', name=name),

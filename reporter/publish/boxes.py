@@ -92,7 +92,7 @@ def notes_of(shown: Shown) -> list[Markup]:
     lines = [Markup("{} {}").format(mark, note) for note, mark in marks.items()]
     if exhibit.remark:
         lines.append(Markup("Nota: {}").format(exhibit.remark))
-    return [*lines, Markup("Fuente: {}").format(exhibit.source)]
+    return [*lines, Markup("Fuente: {}").format(exhibit.source)] if exhibit.source else lines
 
 
 def title_inset(shown: Shown, width: float) -> int:

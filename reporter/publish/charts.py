@@ -3,7 +3,7 @@
 import io
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import matplotlib
 import matplotlib.style
@@ -17,6 +17,8 @@ from reporter.numerals import decimals_needed, spanish_number
 from reporter.publish import measure
 from reporter.publish.fonts import FAMILY
 from reporter.publish.geometry import TextStyle
+
+ChartFormat = Literal["svg", "png"]
 
 _TEXT = TextStyle(9, 11)
 _SETTINGS: dict[Any, Any] = {
@@ -64,14 +66,25 @@ _WIDEST_PANEL = 340
 
 def draw_chart(grafico: Grafico, width: float, height: float) -> bytes:
     """Return the SVG of a gráfico, whose size is given in points."""
+    return _saved(grafico, width, height, {}, format="svg", metadata=_NO_METADATA, transparent=True)
+
+
+def export_chart(grafico: Grafico, width: float, height: float, format: ChartFormat) -> bytes:
+    """Return a picture that needs no font, on white."""
+    metadata = _NO_METADATA if format == "svg" else {"Software": None}
+    outlines = {"svg.fonttype": "path"}
+    return _saved(grafico, width, height, outlines, format=format, metadata=metadata, dpi=300)
+
+
+def _saved(grafico: Grafico, width: float, height: float, settings: Any, **saving: Any) -> bytes:
     # The default style first, so that nobody's matplotlibrc changes a report.
-    with matplotlib.style.context("default"), matplotlib.rc_context(_SETTINGS):
+    with matplotlib.style.context("default"), matplotlib.rc_context(_SETTINGS | settings):
         figure = Figure(figsize=(width / 72, height / 72))
         legend_height = _add_legend(figure, grafico.legend, width)
         _add_panels(figure, grafico, width, height, legend_height)
-        svg = io.BytesIO()
-        figure.savefig(svg, format="svg", metadata=_NO_METADATA, transparent=True)
-    return svg.getvalue()
+        picture = io.BytesIO()
+        figure.savefig(picture, **saving)
+    return picture.getvalue()
 
 
 def _add_legend(figure: Figure, entries: Mapping[str, Style], width: float) -> float:

@@ -1,29 +1,82 @@
-"""Display formulas, drawn as outlines: WeasyPrint does not lay out MathML."""
+"""Formulas, drawn as outlines: WeasyPrint does not lay out MathML."""
 
+import html
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from xml.etree.ElementTree import tostring
 
 import ziamath
+from markupsafe import Markup
 
+from reporter.errors import InputError, Place
+from reporter.messages import _
 from reporter.publish.geometry import STYLES
+from reporter.publish.page import SVG, Asset
+
+_INLINE = re.compile(r"<tex>(.*?)</tex>", re.DOTALL)
 
 
 @dataclass(frozen=True)
 class Drawing:
-    """An SVG and its size in points."""
+    """An asset's name and its size in points. `depth` is what hangs below the baseline."""
 
-    svg: bytes
+    name: str
     width: float
     height: float
+    depth: float
 
 
-def draw_formula(tex: str, available: float) -> Drawing:
-    # WeasyPrint reads SVG 1.1, and ziamath has only this global switch for it.
-    previous, ziamath.config.svg2 = ziamath.config.svg2, False
-    try:
-        root = ziamath.Latex(tex, size=STYLES["text"].size).svgxml()
-    finally:
-        ziamath.config.svg2 = previous
-    width, height = float(root.attrib["width"]), float(root.attrib["height"])
-    scale = min(1.0, available / width)
-    return Drawing(tostring(root), width * scale, height * scale)
+class Formulas:
+    """Draws each formula once. `places` says where those of an author stand."""
+
+    def __init__(self, available: float, places: Mapping[str, Place]) -> None:
+        self._available = available
+        self._places = places
+        self._drawn: dict[tuple[str, bool], Drawing] = {}
+        self.assets: dict[str, Asset] = {}
+
+    def drawing(self, tex: str, inline: bool = False) -> Drawing:
+        if (tex, inline) not in self._drawn:
+            self._drawn[tex, inline] = self._draw(tex, inline)
+        return self._drawn[tex, inline]
+
+    def with_inline(self, page: str) -> str:
+        """Put a picture in place of each formula that stands inside a line."""
+
+        def picture(found: re.Match[str]) -> str:
+            x = self.drawing(tex := html.unescape(found[1]), inline=True)
+            style = f"width:{x.width:.2f}pt;height:{x.height:.2f}pt;vertical-align:{-x.depth:.2f}pt"
+            return Markup('<img src="asset:{}" alt="{}" style="{}">').format(x.name, tex, style)
+
+        return _INLINE.sub(picture, page)
+
+    def _draw(self, tex: str, inline: bool) -> Drawing:
+        # WeasyPrint reads SVG 1.1, and ziamath has only this global switch for it.
+        previous, ziamath.config.svg2 = ziamath.config.svg2, False
+        try:
+            formula = ziamath.Latex(tex, size=STYLES["text"].size, inline=inline)
+            root = formula.svgxml()
+            if unknown := re.search(r"\\[A-Za-z]+", "".join(formula.mathml.itertext())):
+                raise ValueError(unknown[0])
+            if tex.count("{") - tex.count("\\{") != tex.count("}") - tex.count("\\}"):
+                raise ValueError("{ }")
+        except Exception as error:  # The parser of TeX raises many classes, with no common base.
+            raise InputError(
+                self._places.get(tex),
+                _(
+                    'the formula "{tex}" cannot be set ({detail}).',
+                    tex=tex,
+                    detail=str(error) or type(error).__name__,
+                ),
+                _("Check its commands and braces."),
+            ) from None
+        finally:
+            ziamath.config.svg2 = previous
+        _left, top, width, height = map(float, root.attrib["viewBox"].split())
+        scale, name = (
+            min(1.0, self._available / max(width, 1)),
+            f"formula-{len(self.assets) + 1}.svg",
+        )
+        self.assets[name] = Asset(SVG, tostring(root))
+        return Drawing(name, width * scale, height * scale, (top + height) * scale)

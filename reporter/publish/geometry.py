@@ -25,6 +25,8 @@ STYLES = {
     "subsection": TextStyle(11.5, 15.5, before=13, after=5, face="italic"),
     "text": TextStyle(11.5, 15.5, before=7),
     "item": TextStyle(11.5, 15.5, before=4, indent=18),
+    "subitem": TextStyle(11.5, 15.5, before=3, indent=36),
+    "quote": TextStyle(10.5, 14, before=7, indent=24),
     "work": TextStyle(10.5, 13.5, before=5, indent=18),
     "footnote": TextStyle(9, 11, before=2),
     "number": TextStyle(10, 13, face="bold"),

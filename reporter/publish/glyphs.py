@@ -23,7 +23,7 @@ def check_glyphs(texts: Iterable[str], study: StudyFiles) -> None:
 
 def _find(letter: str, study: StudyFiles) -> Place:
     files = {study.source.name: study.source.text}
-    files |= {file.name: file.content.decode(errors="replace") for file in study.data.values()}
+    files |= {file.name: file.content.decode(errors="replace") for file in study.files.values()}
     for name, text in files.items():
         for number, line in enumerate(text.split("\n"), start=1):
             if letter in line:

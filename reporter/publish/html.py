@@ -1,9 +1,6 @@
-"""A document as HTML, with the pictures and fonts that it refers to."""
+"""A document as HTML."""
 
-import base64
-import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
@@ -16,54 +13,27 @@ from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, box_of, not
 from reporter.publish.charts import draw_chart
 from reporter.publish.contents import make_contents
 from reporter.publish.fonts import FACES, FAMILY, font_file
-from reporter.publish.formulas import draw_formula
+from reporter.publish.formulas import Formulas
+from reporter.publish.page import SVG, Asset, Page
 from reporter.publish.pagination import paginate
 from reporter.resources import shipped_folder
 
-ASSET_SCHEME = "asset:"
 
-# A user's text has its quotes escaped, so only our own attributes and rules match.
-_ASSET_URL = re.compile(f'"{ASSET_SCHEME}([\\w.-]+)"')
-_SVG = "image/svg+xml"
-
-
-@dataclass(frozen=True)
-class Asset:
-    media_type: str
-    content: bytes
-
-
-@dataclass(frozen=True)
-class Page:
-    """HTML that names each of its assets as `asset:<name>`."""
-
-    html: str
-    assets: Mapping[str, Asset]
-
-    def self_contained(self) -> str:
-        def data_url(found: re.Match[str]) -> str:
-            asset = self.assets[found[1]]
-            return f'"data:{asset.media_type};base64,{base64.b64encode(asset.content).decode()}"'
-
-        return _ASSET_URL.sub(data_url, self.html)
-
-
-def render_html(document: Document, progress: Callable[[Message], None]) -> Page:
+def render_html(
+    document: Document, identity: Mapping[str, Asset], progress: Callable[[Message], None]
+) -> Page:
     paper = geometry.PAPERS[document.report.paper]
     assets = {f"{face}.ttf": Asset("font/ttf", font_file(face).read_bytes()) for face in FACES}
 
-    texts = dict.fromkeys(block.tex for block in document.body if isinstance(block, Formula))
-    formulas = {tex: draw_formula(tex, paper.text_width) for tex in texts}
-    formula_names = {tex: f"formula-{number}.svg" for number, tex in enumerate(formulas, start=1)}
-    assets |= {formula_names[tex]: Asset(_SVG, drawing.svg) for tex, drawing in formulas.items()}
-
-    body = paginate(document.body, paper, {tex: x.height for tex, x in formulas.items()})
+    formulas = Formulas(paper.text_width, document.formula_places)
+    texts = (block.tex for block in document.body if isinstance(block, Formula))
+    body = paginate(document.body, paper, {tex: formulas.drawing(tex).height for tex in texts})
     charts = [box for box in body if isinstance(box, ChartBox)]
     if charts:
         progress(_("drawing the gráficos ({count})", count=len(charts)))
     for box in charts:
         svg = draw_chart(box.grafico, paper.text_width, box.drawing_height)
-        assets[f"{box.shown.anchor}.svg"] = Asset(_SVG, svg)
+        assets[f"{box.shown.anchor}.svg"] = Asset(SVG, svg)
 
     summary = [box_of(b, paper.text_width) if isinstance(b, Shown) else b for b in document.summary]
     tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
@@ -78,11 +48,10 @@ def render_html(document: Document, progress: Callable[[Message], None]) -> Page
             body=body,
             paper=paper,
             formulas=formulas,
-            formula_names=formula_names,
             insets=sorted({inset for box in tables for inset in box.columns.insets}),
         )
     )
-    return Page(html, assets)
+    return Page(formulas.with_inline(html), {**assets, **formulas.assets, **identity})
 
 
 @cache

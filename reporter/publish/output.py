@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from reporter.errors import BuildError, Place
+from reporter.errors import BuildError, InputError, Place
 from reporter.messages import _
 
 
@@ -18,11 +18,24 @@ def write_together(folder: Path, files: Mapping[str, bytes]) -> None:
             _stage(Path(aside), folder, files)
             _swap(Path(aside), folder, list(files))
     except OSError as error:
-        raise BuildError(
+        raise unwritable(folder, error) from error
+
+
+def require_empty(folder: Path) -> None:
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(
             Place(str(folder)),
-            _("the outputs cannot be written ({reason}).", reason=error.strerror),
-            _("Close any of them that is open, free some space, or choose another folder."),
-        ) from error
+            _("this already exists, and nothing is ever overwritten."),
+            _("Name a folder that is new or empty."),
+        )
+
+
+def unwritable(folder: Path, error: OSError) -> BuildError:
+    return BuildError(
+        Place(str(folder)),
+        _("the outputs cannot be written ({reason}).", reason=error.strerror),
+        _("Close any of them that is open, free some space, or choose another folder."),
+    )
 
 
 def _stage(aside: Path, folder: Path, files: Mapping[str, bytes]) -> None:

@@ -6,17 +6,23 @@ import logging
 import os
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from reporter.errors import BuildError
+from reporter.errors import BuildError, InputError, Place
 from reporter.messages import _
-from reporter.publish.html import ASSET_SCHEME, Page
+from reporter.publish.attachments import finish
+from reporter.publish.page import ASSET_SCHEME, Page
+from reporter.study.decoding import DataFile
 
-# Whole fonts give the same bytes with or without the system's HarfBuzz-Subset, and no warning.
-PDF_OPTIONS = {"full_fonts": True}
+PDF_OPTIONS = {
+    "pdf_variant": "pdf/a-3u",
+    "pdf_tags": True,
+    # Whole fonts give the same bytes with or without the system's HarfBuzz-Subset.
+    "full_fonts": True,
+}
 
 
 def load_weasyprint() -> ModuleType:
@@ -41,7 +47,10 @@ def load_weasyprint() -> ModuleType:
     return module
 
 
-def print_pdf(page: Page) -> bytes:
+def print_pdf(
+    page: Page, attachments: Sequence[Any] = (), stylesheet: DataFile | None = None
+) -> bytes:
+    """`stylesheet` is the office's, to which any fault in CSS is put down."""
     weasyprint = load_weasyprint()
     from weasyprint.urls import FatalURLFetchingError
 
@@ -49,9 +58,17 @@ def print_pdf(page: Page) -> bytes:
         try:
             html = weasyprint.HTML(string=_spaces_inside(page.html), url_fetcher=_fetcher(page))
             document = html.render(font_config=_no_system_fonts(), **PDF_OPTIONS)
-            pdf: bytes = document.write_pdf(**PDF_OPTIONS)
+            pdf: bytes = document.write_pdf(
+                attachments=list(attachments), finisher=finish, **PDF_OPTIONS
+            )
         except FatalURLFetchingError as error:
             warnings.append(str(error))
+    if stylesheet and warnings and (found := re.search(r" at (\d+):\d+", warnings[0])):
+        raise InputError(
+            Place(stylesheet.name, int(found[1])),
+            _("this CSS cannot be printed: {detail}", detail=warnings[0]),
+            _("Correct the rule, or remove it."),
+        )
     if warnings:
         raise BuildError(
             None,

@@ -1,30 +1,71 @@
-"""From estimates to the bytes of a report."""
+"""From estimates to the files of a build."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 from typing import Literal
 
+from reporter.archive.packing import pack
 from reporter.document.compose import compose
+from reporter.document.model import Document
 from reporter.messages import Message, _
 from reporter.methods.runner import Outcome
+from reporter.publish.attachments import attachments_of
+from reporter.publish.boxes import ChartBox, box_of
+from reporter.publish.charts import ChartFormat, export_chart
+from reporter.publish.geometry import PAPERS
 from reporter.publish.glyphs import check_glyphs
 from reporter.publish.html import render_html
+from reporter.publish.identity import identity_assets
 from reporter.publish.pdf import load_weasyprint, print_pdf
+from reporter.publish.workbook import make_workbook
 
 Format = Literal["pdf", "html"]
 
 
-def make_report(outcome: Outcome, format: Format, progress: Callable[[Message], None]) -> bytes:
+def make_report(
+    outcome: Outcome, format: Format, progress: Callable[[Message], None]
+) -> tuple[Document, bytes]:
+    study = outcome.plan.study
     if format == "pdf":
         load_weasyprint()  # Fail before the long work, not after it.
     progress(_("writing the text"))
+    document = compose(outcome)
     with warnings.catch_warnings():
         # The check below says the same, and where in the study the character is.
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
-        page = render_html(compose(outcome), progress)
+        page = render_html(document, identity_assets(study), progress)
     drawings = (x.content.decode() for name, x in page.assets.items() if name.endswith(".svg"))
-    check_glyphs([page.html, *drawings], outcome.plan.study)
+    check_glyphs([page.html, *drawings], study)
     if format == "html":
-        return page.self_contained().encode()
+        return document, page.self_contained().encode()
     progress(_("laying out the pages"))
-    return print_pdf(page)
+    attachments = attachments_of(pack(outcome), document.report.date)
+    return document, print_pdf(page, attachments, study.files.get(document.report.stylesheet or ""))
+
+
+def make_outputs(
+    outcome: Outcome,
+    format: Format,
+    charts: Sequence[ChartFormat],
+    progress: Callable[[Message], None],
+) -> dict[str, bytes]:
+    """Return a build's files by name: the report, results.csv, cuadros.xlsx and any gráficos."""
+    document, report = make_report(outcome, format, progress)
+    return {
+        f"{outcome.plan.study.name}.{format}": report,
+        "results.csv": outcome.csv().encode(),
+        "cuadros.xlsx": make_workbook(document),
+        **dict(_exported_charts(document, charts)),
+    }
+
+
+def _exported_charts(
+    document: Document, formats: Sequence[ChartFormat]
+) -> Iterator[tuple[str, bytes]]:
+    width = PAPERS[document.report.paper].text_width
+    for shown, format in product(document.exhibits("Gráfico"), formats):
+        box = box_of(shown, width)
+        assert isinstance(box, ChartBox)
+        name = f"grafico-{shown.number:02}.{format}"
+        yield name, export_chart(box.grafico, width, box.drawing_height, format)

@@ -1,49 +1,73 @@
-"""Read a study from its folder. Nothing after this step touches the user's files."""
+"""Read a study: its file, and the bytes of every file that it names."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from reporter.errors import InputError, Place, suggest
+from reporter.errors import InputError, InputErrors, Place
 from reporter.messages import _
-from reporter.study.schema import FORMAT, StudyFile
+from reporter.study.decoding import DataFile, decode
+from reporter.study.folder import MEGABYTE, DiskFolder, Folder, normal_path, read_at_most
+from reporter.study.options import KeyPath
+from reporter.study.reading import Reader
+from reporter.study.schema import FORMAT, PRINTED_FIGURES, StudyFile
 from reporter.study.source import Source
 from reporter.study.validation import validate
 
 STUDY_FILE = "study.toml"
-
-
-@dataclass(frozen=True)
-class DataFile:
-    """`name` is the file as messages call it."""
-
-    name: str
-    content: bytes
+TEXT_LIMIT = MEGABYTE
+TABLE_LIMIT = 50 * MEGABYTE
+_LOGO_LIMIT = 5 * MEGABYTE
 
 
 @dataclass(frozen=True)
 class StudyFiles:
-    """A checked study file and the bytes of its tables, by their names in the study."""
+    """`files` are by their paths as the study writes them.
+
+    A study with `mistakes` is never run. It lacks its `broken` entries, so that the rest can be
+    checked.
+    """
 
     name: str
+    file: DataFile
     source: Source
     entries: StudyFile
-    data: Mapping[str, DataFile]
+    files: Mapping[str, DataFile]
+    mistakes: Sequence[InputError] = ()
+    broken: Collection[str] = ()
+
+    def reader(self, table: str) -> Reader:
+        entry = self.entries.data[table]
+        return Reader(self.files[entry.file], entry)
+
+
+def study_file(path: Path) -> Path:
+    return path / STUDY_FILE if os.path.isdir(path) else path  # noqa: PTH112 (never raises)
 
 
 def read_study(path: Path) -> StudyFiles:
     """Read a study file, or the `study.toml` of a folder."""
-    file = path / STUDY_FILE if os.path.isdir(path) else path  # noqa: PTH112 (never raises)
+    file = study_file(path)
     try:
-        content = file.read_bytes()
+        content = read_at_most(file, TEXT_LIMIT)
     except OSError as error:
         raise InputError(
             Place(str(file)),
             _("the study cannot be read ({reason}).", reason=error.strerror),
             _("Give the path of a study file, or of a folder that holds study.toml."),
         ) from None
-    source = Source(str(file), decode(DataFile(str(file), content)))
+    return parse_study(
+        file.parent.resolve().name, DataFile(str(file), content), DiskFolder(file.parent)
+    )
+
+
+def parse_study(
+    name: str, file: DataFile, folder: Folder, withheld: Collection[str] = ()
+) -> StudyFiles:
+    """The tables whose paths are `withheld` count as broken, but not as mistakes."""
+    source = Source(file.name, decode(file)[0])
     values = source.parse()
     if values.get("format", FORMAT) != FORMAT:
         raise InputError(
@@ -51,43 +75,61 @@ def read_study(path: Path) -> StudyFiles:
             _("this version reads studies of format {known} only.", known=FORMAT),
             _("Write format = {known}, or upgrade mortality-reporter.", known=FORMAT),
         )
-    entries = validate(StudyFile, values, source)
-    data = {
-        name: _read_table(file.parent, entry.file, source.place("data", name, "file"))
-        for name, entry in entries.data.items()
-    }
-    return StudyFiles(file.parent.resolve().name, source, entries, data)
+    mistakes: list[InputError] = []
+    entries, broken = _entries(values, source, mistakes)
+    files: dict[str, DataFile] = {}
+    for key, written, limit in _named_files(entries, folder):
+        place = source.place(*key)
+        try:
+            if (path := normal_path(written, place)) in withheld and key[0] == "data":
+                broken.add(str(key[1]))
+            elif written not in files:
+                files[written] = folder.read(path, limit, place)
+        except InputError as error:
+            mistakes.append(error)
+            broken.update(map(str, key[1:2] if key[0] == "data" else ()))
+    return StudyFiles(name, file, source, entries, files, mistakes, broken)
 
 
-def decode(file: DataFile) -> str:
+def _entries(
+    values: dict[str, Any], source: Source, mistakes: list[InputError]
+) -> tuple[StudyFile, set[str]]:
+    """Return the study file or, if it has mistakes, what is left without the tables at fault."""
     try:
-        return file.content.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise InputError(
-            Place(file.name, line=file.content.count(b"\n", 0, error.start) + 1),
-            _("the file is not text in UTF-8."),
-            _('Save it again with that encoding (in a spreadsheet, as "CSV UTF-8").'),
-        ) from None
-
-
-def _read_table(folder: Path, relative: str, place: Place) -> DataFile:
-    path = folder / relative
+        return validate(StudyFile, values, source), set()
+    except InputError as error:
+        mistakes.append(error)
+        errors = error.errors if isinstance(error, InputErrors) else [error]
+    keys = [(x.place.key or "").replace("[", ".").split(".") for x in errors if x.place]
+    rest = {key: value for key, value in values.items() if key in StudyFile.model_fields}
+    broken = set()
+    for section, *inside in keys:
+        if section == "report":
+            rest["report"] = dict.fromkeys(("title", "place", "period"), "?")
+        elif section in ("data", "text", "bibliography") and inside:
+            rest[section] = {k: v for k, v in rest[section].items() if k != inside[0]}
+            broken.add(inside[0])
+        elif section in ("chapter", "audit", "series"):
+            rest.pop(section, None)
+        else:
+            raise mistakes[0]
     try:
-        if not Path(os.path.realpath(path)).is_relative_to(folder.resolve()):
-            raise InputError(
-                place,
-                _('"{file}" lies outside the folder of the study.', file=relative),
-                _("Copy it into that folder, and give its path from there."),
-            )
-        return DataFile(str(path), path.read_bytes())
-    except FileNotFoundError:
-        others = sorted(other.relative_to(folder).as_posix() for other in path.parent.glob("*.*"))
-        remedy = suggest(relative, others) if others else _("Give its path from the study file.")
-        raise InputError(place, _('there is no file "{file}".', file=relative), remedy) from None
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", error)
-        raise InputError(
-            place,
-            _('"{file}" cannot be read ({reason}).', file=relative, reason=reason),
-            _("Check that it is a file and that you may read it."),
-        ) from None
+        return validate(StudyFile, rest, source), broken
+    except InputError:
+        raise mistakes[0] from None
+
+
+def _named_files(entries: StudyFile, folder: Folder) -> Iterator[tuple[KeyPath, str, int]]:
+    """Yield the key, the path and the largest size of each file that a study names."""
+    for name, data in entries.data.items():
+        yield ("data", name, "file"), data.file, TABLE_LIMIT
+    for name, text in entries.text.items():
+        yield from ((("text", name, key), x, TEXT_LIMIT) for key, x in text.files.items())
+    for index, chapter in enumerate(entries.chapter):
+        yield from ((("chapter", index, key), x, TEXT_LIMIT) for key, x in chapter.files.items())
+    if entries.report.logo is not None:
+        yield ("report", "logo"), entries.report.logo, _LOGO_LIMIT
+    if entries.report.stylesheet is not None:
+        yield ("report", "stylesheet"), entries.report.stylesheet, TEXT_LIMIT
+    if entries.audit or folder.has(PRINTED_FIGURES):
+        yield ("audit",), PRINTED_FIGURES, TABLE_LIMIT

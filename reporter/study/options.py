@@ -7,7 +7,6 @@ from typing import Annotated, Any, Generic, Self, TypeVar
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
 from reporter.demography.types import SEXES, Sex
-from reporter.errors import suggest
 from reporter.messages import Message, _
 
 T = TypeVar("T")
@@ -25,21 +24,27 @@ class OptionError(ValueError):
         self.key = key
 
 
+class UnknownKey(tuple[str, ...]):
+    """Takes the place of an unknown key's value, to carry the known keys into its error."""
+
+    __slots__ = ()
+
+
 class Model(BaseModel):
     """A table of the study file. Nothing is coerced, and an unknown key is an error."""
 
-    model_config = ConfigDict(frozen=True, strict=True, allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(
+        frozen=True, strict=True, extra="forbid", allow_inf_nan=False, defer_build=True
+    )
 
     @model_validator(mode="before")
     @classmethod
-    def _check_keys(cls, value: object) -> object:
-        value = cls._expand(value)
+    def _mark_unknown_keys(cls, value: object) -> object:
+        if not isinstance(value := cls._expand(value), dict):
+            return value
         known = [field.alias or name for name, field in cls.model_fields.items()]
-        for key in value if isinstance(value, dict) else ():
-            if key not in known:
-                offered = (name for name in known if name != SHORTHAND)
-                raise OptionError(_('unknown key "{key}".', key=key), suggest(key, offered), key)
-        return value
+        offered = UnknownKey(name for name in known if name != SHORTHAND)
+        return {key: item if key in known else offered for key, item in value.items()}
 
     @classmethod
     def _expand(cls, value: object) -> object:
@@ -154,8 +159,13 @@ _KEYS_OF_VALUES = {"from", "to", "younger", "older", "alpha", "beta", "ages", "t
 
 def clean_text(text: str) -> str:
     """Compose accents and fold white space, which keeps no-break spaces as they are meant."""
-    text = unicodedata.normalize("NFC", text).translate(_SPACES)
+    text = plain_spaces(unicodedata.normalize("NFC", text))
     return " ".join(word for word in text.split(" ") if word)
+
+
+def plain_spaces(text: str) -> str:
+    """Replace control characters, and the spaces that the report's font lacks."""
+    return text.translate(_SPACES)
 
 
 _SPACES = (

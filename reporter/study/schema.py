@@ -2,14 +2,26 @@
 
 import datetime
 import re
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from reporter.errors import suggest
 from reporter.messages import _
 from reporter.study.options import Model, OptionError, Text
 
 FORMAT = 1
+MOST_ESTIMATES = 500
+PRINTED_FIGURES = "published.csv"
+# The parts of a report that belong to no estimate, as `[text.NAME]` calls them.
+DIVISIONS = (
+    "summary",
+    "introduction",
+    "conclusions",
+    "assumptions",
+    "collation",
+    "reproducibility",
+)
 
 
 def _name(name: str) -> str:
@@ -34,7 +46,26 @@ def _decimal_year(value: object) -> object:
 
 
 def _as_list(value: object) -> object:
-    return [value] if isinstance(value, str) else value
+    return [value] if type(value) in (str, int) else value
+
+
+def _encoding(name: str) -> str:
+    try:
+        b" ".decode(name, errors="ignore")
+    except (LookupError, ValueError):
+        cause = _('there is no encoding "{name}".', name=name)
+        raise OptionError(cause, suggest(name, ("utf-8", "utf-16", "cp1252", "cp850"))) from None
+    return name
+
+
+def _columns(value: object) -> object:
+    names = list(value.values()) if isinstance(value, dict) else value
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise OptionError(
+            _("these are not names of columns."),
+            _('Write columns = {{ M = "mujeres" }}, or columns = ["edad", "hombres", "mujeres"].'),
+        )
+    return value
 
 
 def _as_text(value: object) -> object:
@@ -60,25 +91,75 @@ class ReportEntry(Model):
     based_on: Text | None = None
     scope: Text | None = None
     paper: Literal["letter", "a4"] = "letter"
+    logo: str | None = None
+    stylesheet: str | None = None
     headline: str | None = None
 
 
-class DataEntry(Model):
+class ReadingOptions(Model):
+    """What settles a table that can be read in more than one way."""
+
+    sheet: TextOrYear | None = None
+    area: Annotated[list[TextOrYear], BeforeValidator(_as_list)] = Field(default_factory=list)
+    columns: Annotated[dict[str, str] | list[str], BeforeValidator(_columns)] = Field(
+        default_factory=dict
+    )
+    encoding: Annotated[str, AfterValidator(_encoding)] | None = None
+    decimal: Literal[".", ","] | None = None
+    unit: Annotated[float, Field(gt=0, le=1e6)] | None = None
+    totals: Literal["check", "ignore"] = "check"
+    unknown_ages: Literal["omit", "prorate"] = "omit"
+
+
+class Origin(Model):
+    """The file from which one area's rows were taken, and what was noted in reading it."""
+
+    file: Text
+    sha256: Annotated[str, Field(min_length=64, max_length=64)]
+    notes: Texts = Field(default_factory=list)
+
+
+class DataEntry(ReadingOptions):
     file: str
     title: Text | None = None
     source: Text | None = None
     cites: Texts = Field(default_factory=list)
     note: Text | None = None
     date: Year | None = None
+    years: Annotated[float, Field(gt=0, le=100)] | None = None
+    design_effect: Annotated[float, Field(ge=0.1, le=100)] = 1.0
+    confidential: bool = False
+    origin: Origin | None = None
     labels: dict[str, Text] = Field(default_factory=dict)
 
 
-class ChapterEntry(Model):
-    estimates: Texts = Field(min_length=1)
+class TextEntry(Model):
+    """Files of the author's Markdown, to go around a generated text or in its place."""
+
+    before: str | None = None
+    instead: str | None = None
+    after: str | None = None
+
+    @property
+    def files(self) -> dict[str, str]:
+        return {key: file for key in TextEntry.model_fields if (file := getattr(self, key))}
+
+
+class ChapterEntry(TextEntry):
+    estimates: Texts = Field(default_factory=list)
     title: Text | None = None
     part: Text | None = None
     annex: bool = False
     brief: bool = False
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not self.estimates and not (self.title and self.files):
+            raise OptionError(
+                _("the chapter has nothing in it."),
+                _('Give it estimates, or a title and a text: instead = "text/chapter.md".'),
+            )
+        return self
 
 
 class WorkEntry(Model):
@@ -89,10 +170,25 @@ class WorkEntry(Model):
     publisher: Text | None = None
 
 
+class CauseEntry(Model):
+    kind: Literal["slip", "rounding", "scan", "unprinted", "choice"]
+    title: Text
+    text: Text
+
+
+class AuditEntry(Model):
+    """`rounding` is by table of the publication, in units of the last printed digit."""
+
+    rounding: dict[str, Annotated[int, Field(ge=0, le=10)]] = Field(default_factory=dict)
+    cause: dict[Name, CauseEntry] = Field(default_factory=dict)
+
+
 class StudyFile(Model):
     format: int
     report: ReportEntry
     data: dict[Name, DataEntry] = Field(default_factory=dict)
-    estimate: dict[Name, dict[str, Any]] = Field(min_length=1)
+    estimate: dict[Name, dict[str, Any]] = Field(min_length=1, max_length=MOST_ESTIMATES)
+    text: dict[Name, TextEntry] = Field(default_factory=dict)
     chapter: list[ChapterEntry] = Field(default_factory=list)
     bibliography: dict[Name, WorkEntry] = Field(default_factory=dict)
+    audit: AuditEntry | None = None

@@ -1,13 +1,14 @@
 """Check a table of the study file, and put pydantic's findings in the user's terms."""
 
+import difflib
 import re
 from typing import TYPE_CHECKING, TypeVar
 
 from pydantic import ValidationError
 
-from reporter.errors import InputError, suggest
+from reporter.errors import InputError, InputErrors, suggest
 from reporter.messages import Message, _
-from reporter.study.options import SHORTHAND, Model, OptionError
+from reporter.study.options import SHORTHAND, KeyPath, Model, OptionError, UnknownKey
 from reporter.study.source import Source
 
 if TYPE_CHECKING:
@@ -37,23 +38,45 @@ _REMEDIES = {
 }
 
 
-def validate(model: type[M], values: object, source: Source, *key: str) -> M:
+def validate(model: type[M], values: object, source: Source, *key: str | int) -> M:
     """Return `values`, which stand under `key` in the file, as `model`."""
     try:
         return model.model_validate(values)
     except ValidationError as failure:
-        error = failure.errors()[0]
+        errors = failure.errors()
+    # A misspelt key is one mistake, though the right one is then missing too.
+    meant = {
+        (*error["loc"][:-1], name)
+        for error in errors
+        if isinstance(error["input"], UnknownKey)
+        for name in difflib.get_close_matches(str(error["loc"][-1]).lower(), error["input"], n=1)
+    }
+    found = [
+        _error(error, source, key)
+        for error in errors
+        if not (error["type"] == "missing" and error["loc"] in meant)
+    ]
+    raise found[0] if len(found) == 1 else InputErrors(found)
+
+
+def _error(error: "ErrorDetails", source: Source, key: KeyPath) -> InputError:
     where = [*key, *(part for part in error["loc"] if part not in (SHORTHAND, "[key]"))]
     own = error.get("ctx", {}).get("error")
     if isinstance(own, OptionError):
-        raise InputError(source.place(*where, *own.key), own.cause, own.remedy)
-    raise InputError(source.place(*where), *_explain(error))
+        return InputError(source.place(*where, *own.key), own.cause, own.remedy)
+    return InputError(source.place(*where), *_explain(error))
 
 
 def _explain(error: "ErrorDetails") -> tuple[Message, Message]:
     context = error.get("ctx", {})
+    if isinstance(error["input"], UnknownKey):
+        key = str(error["loc"][-1])
+        return _('unknown key "{key}".', key=key), suggest(key, error["input"])
     if error["type"] == "missing":
         return _("this key is required."), _("Add it.")
+    if error["type"] == "too_long":
+        cause = _("there are {actual_length} entries, which is too many.")
+        return Message(cause.template, context), Message(_REMEDIES["too_long"].template, context)
     cause = _("{value} is not allowed here.", value=as_toml(error["input"]))
     if error["type"] == "literal_error":
         return cause, suggest(str(error["input"]), re.findall(r"'(.*?)'", context["expected"]))

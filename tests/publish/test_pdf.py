@@ -4,7 +4,7 @@ import pytest
 
 import reporter
 from reporter.publish.fonts import font_file
-from reporter.publish.html import Asset, Page
+from reporter.publish.page import Asset, Page
 from reporter.publish.pdf import print_pdf
 from support.reading import read_pdf
 

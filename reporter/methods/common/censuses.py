@@ -123,8 +123,6 @@ def match_cohorts(options: CensusOptions, run: Run, years: float, span: int) -> 
         limits = ages[ages <= max(later.open_age - span, _LOWEST_OPEN_AGE)] + span
         matched, interpolated = _at_limits(run, second, later, limits)
         cohorts[sex] = Cohorts(counts, matched, _migration(options, run, sex, counts), interpolated)
-        for name, census in ((options.first, first), (options.second, second)):
-            _check_unknown_ages(run, name, census, sex)
     return cohorts
 
 
@@ -134,7 +132,6 @@ def _migration(options: CensusOptions, run: Run, sex: Sex, first: AgeCounts) -> 
     table = run.table(options.migration, Migration)
     net = run.of_sex(table.by_sex, sex, options.migration, "migration")
     _require_limits(table, net, first.ages)
-    _check_unknown_ages(run, options.migration, table, sex)
     net = _summed(net, first.ages)
     for age in net.ages[(net.counts < 0) & (-net.counts > first.counts)].tolist():
         raise InputError(
@@ -195,13 +192,3 @@ def _growth_rate(
         rate = intercensal.growth_rate(first.counts.sum(), second.counts.sum(), years)
     run.record(sex, growth_rate=rate)
     return run.settle("growth_rate", rate, sex)
-
-
-def _check_unknown_ages(run: Run, name: str, census: Population, sex: Sex) -> None:
-    if people := census.unknown_age[sex]:
-        message = _(
-            'Table "{name}" has {people:,.0f} people of unknown age, who were left out.',
-            name=name,
-            people=people,
-        )
-        run.warn(message, sex)

@@ -47,18 +47,6 @@ def check_expectancies(run: Run, e0: dict[Sex, float]) -> None:
         run.warn(_("Life expectancy at birth is higher for males than for females."))
 
 
-def check_unknown_share(run: Run, name: str, known: float, unknown: float) -> None:
-    if unknown:
-        run.warn(
-            _(
-                'In table "{name}", {share:.1f} per cent of the events have no age and were'
-                " left out.",
-                name=name,
-                share=100 * unknown / (known + unknown),
-            )
-        )
-
-
 def require(options: Options, run: Run, name: str, reason: Message) -> None:
     """Refuse the lack of an option that another choice makes necessary."""
     if name not in options.model_fields_set:

@@ -1,6 +1,5 @@
 """Brass's and Sullivan's multipliers for the proportions of children dead."""
 
-import statistics
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -16,7 +15,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.methods.base import AdultAge, Options, Shift, takes
 from reporter.methods.common import options as shared
-from reporter.methods.common.checks import check_unknown_share, refuse_unused
+from reporter.methods.common.checks import refuse_unused
 from reporter.methods.run import Run
 from reporter.study.options import option
 from reporter.study.tables import Births, Children
@@ -141,9 +140,7 @@ def _guide(options: MultiplierOptions, run: Run, table: Children, guide: Guide) 
     elif options.births is not None:
         births = run.table(options.births, Births)
         centre = mean_ages.mean_age if guide == "mean-age" else mean_ages.median_age
-        value = (
-            centre(births.ages, _rates(run, options.births, births, table)) - options.births_shift
-        )
+        value = centre(births.ages, _rates(run, births, table)) - options.births_shift
     else:
         raise run.error(
             _("{name} is asked for as a guide, and it is not known.", name=_GUIDE_NAMES[guide]),
@@ -154,9 +151,8 @@ def _guide(options: MultiplierOptions, run: Run, table: Children, guide: Guide) 
     return value
 
 
-def _rates(run: Run, name: str, births: Births, table: Children) -> Floats:
+def _rates(run: Run, births: Births, table: Children) -> Floats:
     counts = np.mean(list(births.counts.values()), axis=0)
-    check_unknown_share(run, name, counts.sum(), statistics.fmean(births.unknown_age.values()))
     women = births.women
     if women is None:
         by_age = dict(zip(table.ages.tolist(), table.women_born, strict=True))

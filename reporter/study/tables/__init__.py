@@ -1,18 +1,19 @@
-"""The kinds of table that a study may bring. Each reads itself from a grid."""
+"""The kinds of table that a study may bring."""
 
 from reporter.study.tables.answers import (
     Answers,
     FathersAlive,
+    MenNotWidowed,
     MothersAlive,
-    NotWidowed,
     Proportions,
     Singles,
+    WomenNotWidowed,
 )
 from reporter.study.tables.base import Table
 from reporter.study.tables.children import Children
 from reporter.study.tables.events import Births, InfantDeaths, Marriages
 from reporter.study.tables.mortality import DeathProbabilities, DeathRates, Ratios
-from reporter.study.tables.population import Migration, Population
+from reporter.study.tables.population import Deaths, Migration, Population
 from reporter.study.tables.quoted import QuotedColumns, QuotedFigures
 from reporter.study.tables.survivors import Survivors
 
@@ -22,12 +23,13 @@ __all__ = [
     "Children",
     "DeathProbabilities",
     "DeathRates",
+    "Deaths",
     "FathersAlive",
     "InfantDeaths",
     "Marriages",
+    "MenNotWidowed",
     "Migration",
     "MothersAlive",
-    "NotWidowed",
     "Population",
     "Proportions",
     "QuotedColumns",
@@ -36,4 +38,5 @@ __all__ = [
     "Singles",
     "Survivors",
     "Table",
+    "WomenNotWidowed",
 ]

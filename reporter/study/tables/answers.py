@@ -6,64 +6,93 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from reporter.demography.types import Floats, Ints, Sex
+from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex
 from reporter.errors import Place
 from reporter.messages import _
-from reporter.study.ages import age_group, five_year_groups
-from reporter.study.grid import Grid
-from reporter.study.tables.base import AGE_COLUMN, SEX_COLUMNS, Table, check_not_above, sex_columns
+from reporter.study.reading import ByAge, Cell, Reader, Shape
+from reporter.study.reading.words import COUNT
+from reporter.study.tables.base import Table, check_not_above
 
 
 @dataclass(frozen=True)
 class Answers(Table):
-    """`columns` names the groups, those who answered, and those who said yes."""
+    """A table that gives only proportions has no `counts`, and `asked` is then 1."""
 
-    columns: ClassVar[tuple[str, str, str]]
+    # The measures of those who answered, said yes, said no, and of the proportion of yes.
+    measures: ClassVar[tuple[str, str, str, str]]
 
     ages: Ints
     asked: Floats
     yes: Floats
-    lines: Mapping[int, int | None]
+    rows: Mapping[int, Place]
+    counts: bool = True
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        return cls.from_columns(grid, *cls.columns)
+    def read(cls, reader: Reader) -> Self:
+        asked, yes, no, share = cls.measures
+        if share in reader.measures and not {yes, no} & set(reader.measures):
+            table = reader.by_age(Shape(((share,),), counts=False))
+            table = table.in_five_year_groups(adding=False)
+            values = np.array([_proportion(cell) for cell in table.cells(share)])
+            return cls(table.file, table.ages, np.ones(len(values)), values, table.rows, False)
+        table = reader.by_age(Shape(((yes,), (no,), (asked, COUNT))))
+        return cls.of(table.in_five_year_groups(), "both", asked, yes, no)
 
     @classmethod
-    def from_columns(cls, grid: Grid, groups: str, asked: str, yes: str) -> Self:
-        cells = grid.column(groups)
-        ages = five_year_groups(cells)
-        counts = np.array(grid.counts(asked)), np.array(grid.counts(yes))
-        check_not_above(grid, yes, asked)
-        lines = {age: cell.place.line for age, cell in zip(ages, cells, strict=True)}
-        return cls(grid.file, np.array(ages), *counts, lines)
+    def of(cls, table: ByAge, sex: Sex, asked: str, yes: str, no: str | None = None) -> Self:
+        """Any two of the three counts will do. Given yes and no, non-answers are left out."""
+        if no and table.sexes(no) and table.sexes(yes):
+            said = table.numbers(yes, sex)
+            total = said + table.numbers(no, sex)
+            if table.sexes(asked):
+                check_not_above(table, yes, asked, sex)
+                if not np.allclose(total, table.numbers(asked, sex)):
+                    table.notes.append(_("Those who answered neither yes nor no were left out."))
+        else:
+            given = no if no and table.sexes(no) else yes
+            check_not_above(table, given, asked, sex)
+            total, said = table.numbers(asked, sex), table.numbers(given, sex)
+            said = said if given == yes else total - said
+        return cls(table.file, table.ages, total, said, table.rows)
 
     def place(self, age: int) -> Place:
         """Return the row of a group, or the nearest one."""
-        return Place(self.file, self.lines[min(self.lines, key=lambda x: abs(x - age))])
+        return self.rows[min(self.rows, key=lambda x: abs(x - age))]
 
 
 class MothersAlive(Answers):
-    columns = (AGE_COLUMN, "declarantes", "madre_viva")
+    measures = ("declarantes", "madre_viva", "madre_fallecida", "proporcion_madre_viva")
 
 
 class FathersAlive(Answers):
-    columns = (AGE_COLUMN, "declarantes", "padre_vivo")
+    measures = ("declarantes", "padre_vivo", "padre_fallecido", "proporcion_padre_vivo")
 
 
 @dataclass(frozen=True)
 class NotWidowed(Table):
     """The ever-married whose first spouse is alive, by age or by years since the first union."""
 
+    respondents: ClassVar[Sex]
+
     answers: Answers
     by_duration: bool
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        by_duration = "duracion" in grid.columns
-        groups = "duracion" if by_duration else AGE_COLUMN
-        answers = Answers.from_columns(grid, groups, "alguna_vez_unidos", "no_viudos")
-        return cls(grid.file, answers, by_duration)
+    def read(cls, reader: Reader) -> Self:
+        asked, yes, no = "alguna_vez_unidos", "no_viudos", "viudos"
+        shape = Shape(((yes,), (no,), (asked, "declarantes", COUNT)))
+        table = reader.by_age(shape).in_five_year_groups()
+        named = {head.sex for head in table.columns if head.measure != asked}
+        sex = "both" if named <= {"both"} else cls.respondents
+        return cls(table.file, Answers.of(table, sex, asked, yes, no), table.by_duration)
+
+
+class MenNotWidowed(NotWidowed):
+    respondents = "male"
+
+
+class WomenNotWidowed(NotWidowed):
+    respondents = "female"
 
 
 @dataclass(frozen=True)
@@ -73,13 +102,10 @@ class Singles(Table):
     by_sex: Mapping[Sex, Answers]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        single: dict[Sex, str] = {"male": "solteros", "female": "solteras"}
-        sexes = [sex for sex in single if SEX_COLUMNS[sex] in grid.columns] or list(single)
-        by_sex = {
-            x: Answers.from_columns(grid, AGE_COLUMN, SEX_COLUMNS[x], single[x]) for x in sexes
-        }
-        return cls(grid.file, by_sex)
+    def read(cls, reader: Reader) -> Self:
+        table = reader.by_age(Shape((("solteros",), (COUNT,)))).in_five_year_groups()
+        sexes = [sex for sex in TWO_SEXES if sex in table.sexes(COUNT)] or TWO_SEXES
+        return cls(table.file, {x: Answers.of(table, x, COUNT, "solteros") for x in sexes})
 
 
 @dataclass(frozen=True)
@@ -89,18 +115,23 @@ class Proportions(Table):
     by_sex: Mapping[Sex, Mapping[int, float]]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        ages = [age_group(cell).start for cell in grid.column(AGE_COLUMN)]
-        by_sex: dict[Sex, dict[int, float]] = {}
-        for sex, name in sex_columns(grid).items():
-            by_sex[sex] = {}
-            for age, cell in zip(ages, grid.column(name), strict=True):
-                if not cell.is_available:
-                    continue
-                if cell.number() > 1 or age in by_sex[sex]:
-                    raise cell.error(
-                        _("{text} is above 1, or its age is repeated.", text=cell.text),
-                        _("Give one proportion between 0 and 1 for each age group."),
-                    )
-                by_sex[sex][age] = cell.number()
-        return cls(grid.file, by_sex)
+    def read(cls, reader: Reader) -> Self:
+        table = reader.by_age(Shape(((COUNT, "solteros"),), counts=False, gaps=True))
+        by_sex = {
+            sex: {
+                group.start: _proportion(cell)
+                for group, cell in zip(table.groups, table.cells(COUNT, sex), strict=True)
+                if cell.is_available
+            }
+            for sex in table.sexes(COUNT)
+        }
+        return cls(table.file, by_sex)
+
+
+def _proportion(cell: Cell) -> float:
+    if cell.number() > 1:
+        raise cell.error(
+            _("{text} is not between 0 and {limit}.", text=cell.text, limit=1),
+            _("Give it per person, not per hundred or per thousand."),
+        )
+    return cell.number()

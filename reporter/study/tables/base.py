@@ -1,18 +1,13 @@
 """What all kinds of table share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
-from reporter.demography.types import Sex
-from reporter.errors import InputError, Place
+from reporter.demography.types import SEXES, Sex
 from reporter.messages import _
-from reporter.study.ages import is_unknown_age
-from reporter.study.grid import Grid
-
-AGE_COLUMN = "edad"
-SEX_COLUMNS: Mapping[Sex, str] = {"male": "hombres", "female": "mujeres", "both": "ambos_sexos"}
+from reporter.study.reading import ByAge, Reader, Records, words
+from reporter.study.reading.by_age import Head, missing_column
 
 
 @dataclass(frozen=True)
@@ -23,41 +18,29 @@ class Table(ABC):
 
     @classmethod
     @abstractmethod
-    def read(cls, grid: Grid) -> Self: ...
+    def read(cls, reader: Reader) -> Self: ...
 
 
-def sex_columns(grid: Grid) -> dict[Sex, str]:
-    found = {sex: name for sex, name in SEX_COLUMNS.items() if name in grid.columns}
-    if not found:
-        raise InputError(
-            Place(grid.file, grid.header_line),
-            _("no column is named after a sex."),
-            _('Name the columns "hombres", "mujeres" or "ambos_sexos".'),
-        )
+def sex_columns(table: Records) -> dict[Sex, str]:
+    named = {
+        words.meaning(name).sex: name for name in table.columns if not words.meaning(name).rest
+    }
+    if not (found := {sex: named[sex] for sex in SEXES if sex in named}):
+        raise missing_column(table.file, Head(words.COUNT, "male").name, table.columns)
     return found
 
 
-def split_unknown_ages(grid: Grid) -> tuple[Grid, Grid]:
-    """Return the rows of known age, of which there must be some, and the rest."""
-    cells = grid.column(AGE_COLUMN)
-    known = tuple(row for row, x in zip(grid.rows, cells, strict=True) if not is_unknown_age(x))
-    if not known:
-        raise cells[0].error(_("the table has no age above 0."), _("Add the other ages."))
-    rest = tuple(row for row, x in zip(grid.rows, cells, strict=True) if is_unknown_age(x))
-    return replace(grid, rows=known), replace(grid, rows=rest)
-
-
-def check_not_above(grid: Grid, part: str, whole: str) -> None:
+def check_not_above(table: ByAge, part: str, whole: str, sex: Sex = "both") -> None:
     """Refuse a count of people with some trait that exceeds the count of all."""
-    for cell, total in zip(grid.column(part), grid.counts(whole), strict=True):
-        if cell.number() > total:
+    for cell, total in zip(table.cells(part, sex), table.cells(whole, sex), strict=True):
+        if cell.number() > total.number():
             raise cell.error(
                 _(
                     '{text} is more than the {total:,.0f} of column "{whole}": the proportion'
                     " would be above 1.",
                     text=cell.text,
-                    total=total,
-                    whole=whole,
+                    total=total.number(),
+                    whole=total.place.column,
                 ),
                 _("Check the row against its source; two columns may have changed places."),
             )

@@ -1,6 +1,6 @@
 """Children ever born and surviving, by age of the women."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -9,11 +9,13 @@ import numpy as np
 from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex
 from reporter.errors import Place
 from reporter.messages import _
-from reporter.study.ages import AgeGroup, contiguous_groups
-from reporter.study.grid import Grid
-from reporter.study.tables.base import AGE_COLUMN, SEX_COLUMNS, Table
+from reporter.study.reading import ByAge, Reader, Shape
+from reporter.study.reading.words import COUNT
+from reporter.study.tables.base import Table, check_not_above
 
-_GROUPS = [AgeGroup(start, start + 5) for start in range(15, 65, 5)]
+_BORN, _SURVIVING, _DEAD = "nacidos_vivos", "sobrevivientes", "fallecidos"
+_ASKED = (f"mujeres_declaran_{_BORN}", f"mujeres_declaran_{_SURVIVING}")
+_SHAPE = Shape(((_BORN,), (_SURVIVING,), (_DEAD,), (COUNT, "declarantes"), *((x,) for x in _ASKED)))
 
 
 @dataclass(frozen=True)
@@ -28,55 +30,46 @@ class Children(Table):
     women_surviving: Floats
     born: Mapping[Sex, Floats]
     surviving: Mapping[Sex, Floats]
-    lines: tuple[int | None, ...]
+    rows: Sequence[Place]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        cells = grid.column(AGE_COLUMN)
-        groups = contiguous_groups(cells)
-        for cell, group in zip(cells, groups, strict=True):
-            if group not in _GROUPS:
-                raise cell.error(
-                    _("the method has no use for women aged {group}.", group=group),
-                    _("Keep only five-year groups, between 15-19 and 60-64."),
-                )
-        apart = any(name.startswith("mujeres_declaran") for name in grid.columns)
-        women_born, women_surviving = (
-            np.array(grid.counts(f"mujeres_declaran_{question}" if apart else "mujeres"))
-            for question in ("nacidos_vivos", "sobrevivientes")
-        )
+    def read(cls, reader: Reader) -> Self:
+        table = reader.by_age(_SHAPE).in_five_year_groups(15, 60)
+        if any(map(table.sexes, _ASKED)):
+            women_born, women_surviving = map(table.numbers, _ASKED)
+        else:
+            women: Sex = "both" if table.sexes(COUNT) == ["both"] else "female"
+            women_born = women_surviving = table.numbers(COUNT, women)
         born, surviving = {}, {}
-        for sex, (born_names, alive_names) in _columns(grid).items():
-            born[sex] = np.array(grid.counts(*born_names))
-            surviving[sex] = np.array(grid.counts(*alive_names))
+        sexes: Sequence[Sex] = ["both"] if table.sexes(_BORN) in ([], ["both"]) else TWO_SEXES
+        for sex in sexes:
+            born[sex], surviving[sex] = _children(table, sex)
             excess = surviving[sex] * women_born > born[sex] * women_surviving
             for row in np.flatnonzero(excess & (women_surviving > 0)).tolist():
-                raise grid.column(*alive_names)[row].error(
+                raise table.error(
+                    row,
                     _(
                         "women aged {group} have more surviving children than children born.",
-                        group=groups[row],
+                        group=table.groups[row],
                     ),
                     _("Check the row against its source; two columns may have changed places."),
                 )
         for counts in (born, surviving):
             counts["both"] = np.sum(list(counts.values()), axis=0)
-        ages = np.array([group.start for group in groups])
-        lines = tuple(cell.place.line for cell in cells)
-        return cls(grid.file, ages, women_born, women_surviving, born, surviving, lines)
+        return cls(
+            table.file, table.ages, women_born, women_surviving, born, surviving, table.places
+        )
 
     def place(self, row: int) -> Place:
-        return Place(self.file, self.lines[row])
+        return self.rows[row]
 
 
-def _columns(grid: Grid) -> dict[Sex, tuple[list[str], list[str]]]:
-    if any(f"nacidos_{SEX_COLUMNS[sex]}" in grid.columns for sex in TWO_SEXES):
-        return {
-            sex: ([f"nacidos_{SEX_COLUMNS[sex]}"], [f"sobrevivientes_{SEX_COLUMNS[sex]}"])
-            for sex in TWO_SEXES
-        }
-    return {
-        "both": (
-            ["hijos_nacidos_vivos", "nacidos_vivos"],
-            ["hijos_sobrevivientes", "sobrevivientes"],
-        )
-    }
+def _children(table: ByAge, sex: Sex) -> tuple[Floats, Floats]:
+    """Return the born and the surviving, from any two of those and the dead."""
+    if table.sexes(_DEAD) and not table.sexes(_SURVIVING):
+        check_not_above(table, _DEAD, _BORN, sex)
+        return table.numbers(_BORN, sex), table.numbers(_BORN, sex) - table.numbers(_DEAD, sex)
+    surviving = table.numbers(_SURVIVING, sex)
+    if table.sexes(_DEAD) and not table.sexes(_BORN):
+        return surviving + table.numbers(_DEAD, sex), surviving
+    return table.numbers(_BORN, sex), surviving

@@ -1,64 +1,60 @@
 """Births, marriages and infant deaths, by age."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import Floats, Ints
+from reporter.demography.types import TWO_SEXES, Floats, Ints
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
-from reporter.study.ages import exact_age, five_year_groups
-from reporter.study.grid import Grid
-from reporter.study.tables.base import AGE_COLUMN, Table, split_unknown_ages
+from reporter.study.reading import ByAge, Cell, Reader, Records, Shape, words
+from reporter.study.reading.age_labels import age_of
+from reporter.study.reading.by_age import added, missing_column
+from reporter.study.reading.records import AGE_COLUMN, exact_age
+from reporter.study.reading.words import COUNT
+from reporter.study.tables.base import Table
 
-UNIT_YEARS = {"dia": 1 / 365, "día": 1 / 365, "semana": 7 / 365, "mes": 1 / 12}
+UNIT_YEARS = {"dia": 1 / 365, "semana": 7 / 365, "mes": 1 / 12}
+_UNIT_WORDS = {"dia": "dias?|days?", "semana": "semanas?|weeks?", "mes": "mes(es)?|months?"}
+_BIRTHS = "nacimientos"
 
 
 @dataclass(frozen=True)
 class Events(Table):
-    """Columns of events by five-year group. `unknown_age` holds those left out of each."""
+    """Columns of events by five-year group."""
 
     ages: Ints
     open_last: bool
     counts: Mapping[str, Floats]
-    unknown_age: Mapping[str, float]
-
-    @staticmethod
-    def _fields(
-        grid: Grid, columns: Mapping[str, str]
-    ) -> tuple[str, Ints, bool, dict[str, Floats], dict[str, float]]:
-        known, rest = split_unknown_ages(grid)
-        cells = known.column(AGE_COLUMN)
-        return (
-            grid.file,
-            np.array(five_year_groups(cells, open_last=True)),
-            not cells[-1].text[-1].isdigit(),
-            {key: _some(known, name) for key, name in columns.items()},
-            {key: sum(rest.counts(name)) for key, name in columns.items()},
-        )
 
 
 @dataclass(frozen=True)
 class Births(Events):
-    """By age of one parent. `counts` is by year: `nacimientos_1972`, or "" for `nacimientos`."""
+    """By age of one parent. `counts` is by year, or under "" if the table has only one."""
 
     women: Floats | None
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        known = split_unknown_ages(grid)[0]
-        women = np.array(known.counts("mujeres")) if "mujeres" in grid.columns else None
-        return cls(*cls._fields(grid, _yearly_columns(grid, "nacimientos")), women)
+    def read(cls, reader: Reader) -> Self:
+        named = {_BIRTHS, "nacidos_vivos"} & set(reader.measures)
+        measures = ((_BIRTHS, "nacidos_vivos"), (COUNT,)) if named else ((_BIRTHS, COUNT),)
+        table = reader.by_age(Shape(measures, yearly=True)).in_five_year_groups(open_last=True)
+        years = dict.fromkeys(head.year for head in table.columns if head.measure == _BIRTHS)
+        counts = {year: _some(_births(table, year)) for year in years if year or len(years) == 1}
+        women = table.numbers(COUNT, "female") if "female" in table.sexes(COUNT) else None
+        return cls(table.file, table.ages, table.groups[-1].end is None, _by_year(counts), women)
 
 
 class Marriages(Events):
     """`counts` has brides under "female" and grooms under "male"."""
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        return cls(*cls._fields(grid, {"male": "esposos", "female": "esposas"}))
+    def read(cls, reader: Reader) -> Self:
+        table = reader.by_age(Shape((("contrayentes", COUNT),))).in_five_year_groups(open_last=True)
+        counts = {str(sex): _some(table.cells("contrayentes", sex)) for sex in TWO_SEXES}
+        return cls(table.file, table.ages, table.groups[-1].end is None, counts)
 
 
 @dataclass(frozen=True)
@@ -68,49 +64,66 @@ class InfantDeaths(Table):
     completed: Ints
     units: tuple[str, ...]
     counts: Mapping[str, Floats]
-    unknown_age: Mapping[str, float]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        known, rest = split_unknown_ages(grid)
-        rows: list[tuple[int, str]] = []
-        for age, unit in zip(known.column(AGE_COLUMN), known.column("unidad"), strict=True):
-            if (name := unit.text.lower()) not in UNIT_YEARS:
-                cause = _('"{text}" is not a unit of age.', text=unit.text)
-                raise unit.error(cause, suggest(name, ("dia", "semana", "mes")))
-            row = (exact_age(age), name.replace("í", "i"))
-            if row in rows or (row[0] + 0.5) * UNIT_YEARS[name] >= 1:
+    def read(cls, reader: Reader) -> Self:
+        table = reader.records(whole=True)
+        rows: dict[tuple[int, str], int] = {}
+        pairs = zip(table.column(AGE_COLUMN), table.column("unidad", "unit"), strict=True)
+        for row, (age, unit) in enumerate(pairs):
+            if age_of(age.text) in ("total", "unknown"):
+                reader.note(_('The row "{text}" was set aside.', text=age.text))
+                continue
+            key = exact_age(age), _unit(unit)
+            if key in rows or (key[0] + 0.5) * UNIT_YEARS[key[1]] >= 1:
                 raise age.error(
                     _("this age is repeated, or is not under one year."),
                     _("Give each number of completed days, weeks or months once."),
                 )
-            rows.append(row)
-        columns = _yearly_columns(grid, "defunciones")
+            rows[key] = row
+        columns = {year: table.column(name) for year, name in _death_columns(table).items()}
         return cls(
-            grid.file,
-            np.array([completed for completed, _unit in rows]),
-            tuple(unit for _completed, unit in rows),
-            {year: _some(known, name) for year, name in columns.items()},
-            {year: sum(rest.counts(name)) for year, name in columns.items()},
+            table.file,
+            np.array([completed for completed, _name in rows]),
+            tuple(name for _completed, name in rows),
+            _by_year(
+                {x: _some([y[row] for row in rows.values()] or y) for x, y in columns.items()}
+            ),
         )
 
 
-def _yearly_columns(grid: Grid, stem: str) -> dict[str, str]:
-    names = [name for name in grid.columns if name.startswith(stem)] or [stem]
-    if len(names) == 1:
-        return {"": names[0]}
-    years = {name.removeprefix(f"{stem}_"): name for name in names}
-    for year, name in years.items():
-        if not year.isdigit():
-            raise InputError(
-                Place(grid.file, grid.header_line, name),
-                _("several columns hold events, and this one names no year."),
-                _("Name them like {stem}_1972, or keep only one.", stem=stem),
-            )
+def _births(table: ByAge, year: str) -> list[Cell]:
+    columns = (x for head, x in table.columns.items() if head[::2] == (_BIRTHS, year))
+    return [added(cells) for cells in zip(*columns, strict=True)]
+
+
+def _unit(cell: Cell) -> str:
+    for name, pattern in _UNIT_WORDS.items():
+        if words.has(pattern, words.fold(cell.text)):
+            return name
+    cause = _('"{text}" is not a unit of age.', text=cell.text)
+    raise cell.error(cause, suggest(cell.text, UNIT_YEARS))
+
+
+def _death_columns(table: Records) -> dict[str, str]:
+    names = [x for x in table.columns if words.meaning(x).measure == "defunciones" or x.isdigit()]
+    if not names:
+        raise missing_column(table.file, "defunciones", table.columns)
+    years = {words.meaning(name).rest: name for name in names}
+    if len(names) > 1 and not (len(years) == len(names) and all(map(str.isdigit, years))):
+        raise InputError(
+            Place(table.file),
+            _("several columns hold deaths, and they do not each name a year."),
+            _("Name them like defunciones_1972, or keep only one."),
+        )
     return years
 
 
-def _some(grid: Grid, name: str) -> Floats:
-    if not (counts := np.array(grid.counts(name))).any():
-        raise grid.column(name)[0].error(_("the column holds only zeros."), _("Check the table."))
+def _by_year(counts: dict[str, Floats]) -> dict[str, Floats]:
+    return {"": next(iter(counts.values()))} if len(counts) == 1 else counts
+
+
+def _some(cells: Sequence[Cell]) -> Floats:
+    if not (counts := np.array([cell.number() for cell in cells])).any():
+        raise cells[0].error(_("the column holds only zeros."), _("Check the table."))
     return counts

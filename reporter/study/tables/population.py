@@ -1,64 +1,56 @@
-"""A census: people by age and sex."""
+"""People, deaths or migrants, by age and sex."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, Self
-
-import numpy as np
 
 from reporter.demography.types import AgeCounts, Sex
 from reporter.errors import Place
 from reporter.messages import _
-from reporter.study.ages import contiguous_groups
-from reporter.study.grid import Grid
-from reporter.study.tables.base import (
-    AGE_COLUMN,
-    SEX_COLUMNS,
-    Table,
-    sex_columns,
-    split_unknown_ages,
-)
+from reporter.study.reading import Reader, Shape
+from reporter.study.reading.words import COUNT
+from reporter.study.tables.base import Table
 
 
 @dataclass(frozen=True)
 class Population(Table):
-    """Groups of any width, the last one open. `lines` gives each group's line in the file."""
+    """Groups of any width, the last one open. `rows` and `heads` say where they are in the file."""
 
-    signed: ClassVar[bool] = False
+    shape: ClassVar[Shape] = Shape(((COUNT,),), open_ended=True, people=True)
 
     by_sex: Mapping[Sex, AgeCounts]
-    unknown_age: Mapping[Sex, float]
-    lines: Mapping[int, int | None]
+    rows: Mapping[int, Place]
+    heads: Mapping[Sex, str | None]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        known, rest = split_unknown_ages(grid)
-        cells = known.column(AGE_COLUMN)
-        groups = contiguous_groups(cells)
-        if groups[-1].end is not None:
-            raise cells[-1].error(
+    def read(cls, reader: Reader) -> Self:
+        table, measure = reader.by_age(cls.shape), cls.shape.measures[0][0]
+        if table.groups[-1].end is not None:
+            raise table.error(
+                -1,
                 _("the table does not end in an open age group."),
                 _("Add the oldest people in a last row, with a label like 85+."),
             )
-        ages = np.array([group.start for group in groups])
-        columns = sex_columns(grid)
+        sexes = table.sexes(measure)
+        counts = {sex: table.numbers(measure, sex, cls.shape.signed) for sex in sexes}
         return cls(
-            grid.file,
-            {
-                sex: AgeCounts(ages, np.array(known.counts(name, signed=cls.signed)))
-                for sex, name in columns.items()
-            },
-            {sex: sum(rest.counts(name, signed=cls.signed)) for sex, name in columns.items()},
-            {group.start: cell.place.line for group, cell in zip(groups, cells, strict=True)},
+            table.file,
+            {sex: AgeCounts(table.ages, counts[sex]) for sex in sexes},
+            table.rows,
+            {sex: table.cells(measure, sex)[0].place.column for sex in sexes},
         )
 
     def place(self, age: int, sex: Sex | None = None) -> Place:
         """Return the row that holds an age."""
-        start = max((start for start in self.lines if start <= age), default=min(self.lines))
-        return Place(self.file, self.lines[start], SEX_COLUMNS[sex] if sex else AGE_COLUMN)
+        start = max((start for start in self.rows if start <= age), default=min(self.rows))
+        return replace(self.rows[start], column=self.heads.get(sex) if sex else None)
+
+
+class Deaths(Population):
+    shape = Shape((("defunciones", "fallecidos", COUNT),), open_ended=True)
 
 
 class Migration(Population):
-    """Net immigration between two censuses, by age at the first. Emigration is negative."""
+    """Net immigration between two censuses. Emigration is negative."""
 
-    signed = True
+    shape = Shape((("migracion", COUNT),), open_ended=True, signed=True)

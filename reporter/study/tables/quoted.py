@@ -7,9 +7,10 @@ from typing import Literal, Self
 from reporter.demography.types import Sex
 from reporter.errors import suggest
 from reporter.messages import _
-from reporter.study.ages import AgeGroup, age_group, exact_age
-from reporter.study.grid import Cell, Grid
-from reporter.study.tables.base import AGE_COLUMN, Table, sex_columns
+from reporter.study.ages import AgeGroup
+from reporter.study.reading import Cell, Reader, Records
+from reporter.study.reading.records import AGE_COLUMN, age_group, exact_age
+from reporter.study.tables.base import Table, sex_columns
 
 Indicator = Literal["ex", "xq0"]
 _INDICATORS: tuple[Indicator, ...] = ("ex", "xq0")
@@ -24,7 +25,7 @@ class Quoted:
 
     @classmethod
     def read(cls, cell: Cell) -> Self:
-        return cls(cell.number(), min(len(cell.text.partition(".")[2]), 6))
+        return cls(cell.number(), min(cell.decimals, 6))
 
 
 @dataclass(frozen=True)
@@ -35,13 +36,14 @@ class QuotedFigures(Table):
     sources: Mapping[str, str]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        names = grid.column("estimacion", "tabla")
+    def read(cls, reader: Reader) -> Self:
+        table = reader.records()
+        names = table.column("estimacion", "tabla", "estimate")
         figures: dict[str, dict[tuple[Indicator, int, Sex], Quoted]] = {}
-        indicators = _indicators(grid)
-        ages = [exact_age(cell) for cell in grid.column(AGE_COLUMN)]
-        for sex, column in sex_columns(grid).items():
-            rows = zip(names, indicators, ages, grid.column(column), strict=True)
+        indicators = _indicators(table)
+        ages = [exact_age(cell) for cell in table.column(AGE_COLUMN)]
+        for sex, column in sex_columns(table).items():
+            rows = zip(names, indicators, ages, table.column(column), strict=True)
             for name, indicator, age, cell in rows:
                 own = figures.setdefault(name.text, {})
                 if (indicator, age, sex) in own:
@@ -51,9 +53,9 @@ class QuotedFigures(Table):
                     )
                 if cell.is_available:
                     own[indicator, age, sex] = _checked(cell, indicator)
-        sources = grid.column("fuente") if "fuente" in grid.columns else []
+        sources = table.column("fuente") if table.find("fuente") else []
         pairs = zip(names, sources, strict=False)
-        return cls(grid.file, figures, {name.text: cell.text for name, cell in pairs if cell.text})
+        return cls(table.file, figures, {name.text: cell.text for name, cell in pairs if cell.text})
 
 
 @dataclass(frozen=True)
@@ -64,23 +66,24 @@ class QuotedColumns(Table):
     columns: Mapping[str, tuple[Quoted | None, ...]]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        ages = grid.column(AGE_COLUMN)
+    def read(cls, reader: Reader) -> Self:
+        table = reader.records()
+        ages = table.column(AGE_COLUMN)
         columns = {
-            name: tuple(Quoted.read(c) if c.is_available else None for c in grid.column(name))
-            for name in grid.columns
+            name: tuple(Quoted.read(c) if c.is_available else None for c in table.column(name))
+            for name in table.columns
             if name not in (AGE_COLUMN, "")
         }
         if not any(any(column) for column in columns.values()):
             raise ages[0].error(_("the table has no figures."), _("Add a column of them."))
-        return cls(grid.file, tuple(map(age_group, ages)), columns)
+        return cls(table.file, tuple(map(age_group, ages)), columns)
 
 
-def _indicators(grid: Grid) -> list[Indicator]:
-    if "indicador" not in grid.columns:
-        return ["ex"] * len(grid.rows)
+def _indicators(table: Records) -> list[Indicator]:
+    if "indicador" not in table.columns:
+        return ["ex"] * len(table.rows)
     found = []
-    for cell in grid.column("indicador"):
+    for cell in table.column("indicador"):
         if cell.text not in _INDICATORS:
             raise cell.error(
                 _('"{text}" is not an indicator.', text=cell.text), suggest(cell.text, _INDICATORS)

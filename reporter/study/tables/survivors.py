@@ -1,46 +1,46 @@
 """The l(x) column of a life table."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import Sex, Survival
+from reporter.demography.types import Ints, Sex, Survival
 from reporter.messages import _
-from reporter.study.ages import exact_age
-from reporter.study.grid import Cell, Grid
-from reporter.study.tables.base import AGE_COLUMN, Table, sex_columns
+from reporter.study.reading import Cell, Reader, Shape
+from reporter.study.reading.words import COUNT
+from reporter.study.tables.base import Table
+
+SURVIVORS = Shape((("lx", "sobrevivientes", COUNT),), counts=False, gaps=True)
 
 
 @dataclass(frozen=True)
 class Survivors(Table):
     """The file gives l(x) on 0..1, or on any radix if it has a row for age 0.
 
-    A lone column `lx` is of both sexes.
+    A group stands for the age at which it begins.
     """
 
     by_sex: Mapping[Sex, Survival]
 
     @classmethod
-    def read(cls, grid: Grid) -> Self:
-        cells = grid.column(AGE_COLUMN)
-        ages = [exact_age(cell) for cell in cells]
-        for cell, (above, age) in zip(cells[1:], pairwise(ages), strict=True):
-            if age <= above:
-                raise cell.error(
-                    _("age {age} comes after age {above}.", age=age, above=above),
-                    _("Give each age once, from the youngest to the oldest."),
+    def read(cls, reader: Reader) -> Self:
+        table = reader.by_age(SURVIVORS)
+        for row, (above, group) in enumerate(pairwise(table.groups), start=1):
+            if group.start == above.start:
+                cause = _(
+                    "age group {group} repeats or overlaps {above}.", group=group, above=above
                 )
-        if ages == [0]:
-            raise cells[0].error(_("the table has no age above 0."), _("Add the other ages."))
-        unnamed: dict[Sex, str] = {"both": "lx"}
-        columns = (unnamed if "lx" in grid.columns else sex_columns(grid)).items()
-        return cls(grid.file, {sex: _survival(ages, grid.column(name)) for sex, name in columns})
+                raise table.error(row, cause, _("Give each age once."))
+        if not table.ages.any():
+            raise table.error(0, _("the table has no age above 0."), _("Add the other ages."))
+        curves = {x: _survival(table.ages, table.cells("lx", x)) for x in table.sexes("lx")}
+        return cls(table.file, curves)
 
 
-def _survival(ages: list[int], cells: list[Cell]) -> Survival:
+def _survival(ages: Ints, cells: Sequence[Cell]) -> Survival:
     radix = cells[0].number() if ages[0] == 0 else 1.0
     for cell in cells:
         if not 0 < cell.number() <= radix:
@@ -52,5 +52,5 @@ def _survival(ages: list[int], cells: list[Cell]) -> Survival:
                 ),
                 _("Give l(x) above 0 and up to 1, or begin with a row for age 0 and the radix."),
             )
-    curve = Survival(np.array(ages), np.array([cell.number() / radix for cell in cells]))
+    curve = Survival(ages, np.array([cell.number() / radix for cell in cells]))
     return curve.where(curve.ages > 0)

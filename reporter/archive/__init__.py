@@ -1,0 +1,1 @@
+"""What a PDF carries: its study, the constants used, the results, and a manifest of them all."""

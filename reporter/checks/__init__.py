@@ -1,0 +1,1 @@
+"""What can be done with a finished report: extract, verify and compare it."""

@@ -1,0 +1,65 @@
+"""The command line."""
+
+import gc
+import io
+import sys
+import tempfile
+from typing import Annotated
+
+import typer
+
+from reporter.cli import building, checking, starting
+from reporter.cli.common import LangOption, flag, said
+from reporter.messages import _
+from reporter.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None)
+
+for command, purpose in (
+    (starting.new, _("Start a commented study from an example.")),
+    (starting.inspect, _("Show how a table is understood.")),
+    (building.estimate, _("Print a study's key figures, and write nothing.")),
+    (building.build, _("Write each study's report, results.csv and cuadros.xlsx.")),
+    (checking.audit, _("Set the figures of an earlier publication against the recomputed ones.")),
+    (checking.verify, _("Recompute a report from its PDF alone.")),
+    (checking.extract, _("Give back the study that a PDF carries.")),
+    (checking.compare, _("Show what changed between two editions.")),
+    (starting.methods, _("List the methods, or one method's options, defaults and sources.")),
+    (starting.standards, _("List the standard life tables and the coefficients.")),
+):
+    app.command(help=said(purpose), short_help=said(purpose))(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"mortality-reporter {__version__}")
+        raise typer.Exit
+
+
+@app.callback(
+    help=said(_("Estimate mortality from censuses and surveys, and publish it in Spanish."))
+)
+def _options(
+    context: typer.Context,
+    lang: LangOption = None,
+    version: Annotated[
+        bool, flag(_("Print the version."), "--version", callback=_print_version, is_eager=True)
+    ] = False,
+) -> None:
+    context.obj = lang
+
+
+def main() -> None:
+    """Run as a process, which may take liberties that a library may not."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # A narrow code page is no reason to crash.
+    # Layout makes millions of objects that live to the end, so collecting only wastes time. What
+    # is never collected cannot remove its temporary files: they go in a folder that we remove.
+    gc.disable()
+    with tempfile.TemporaryDirectory(prefix="reporter-", ignore_cleanup_errors=True) as folder:
+        tempfile.tempdir = folder
+        try:
+            app(prog_name="reporter")
+        finally:
+            gc.freeze()

@@ -1,0 +1,98 @@
+"""`new`, `inspect`, `methods` and `standards`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from reporter.cli.common import Console, LangOption, argument, flag
+from reporter.constants import shipped_constants
+from reporter.errors import InputError, Place, suggest
+from reporter.messages import _
+from reporter.methods.registry import METHODS
+from reporter.publish.starter import USUAL_EXAMPLE, start_study
+from reporter.study.files import TABLE_LIMIT
+from reporter.study.folder import DiskFolder
+from reporter.study.inspection import tidy_csv, understand
+from reporter.study.reading import Reader
+from reporter.study.schema import ReadingOptions
+from reporter.study.source import Source
+from reporter.study.validation import validate
+from reporter.terminal import catalogue, checks
+
+
+def new(
+    context: typer.Context,
+    folder: Annotated[Path, argument(_("A folder that is new or empty."))],
+    like: Annotated[str, flag(_("The example to copy, or the start of its name."))] = USUAL_EXAMPLE,
+    lang: LangOption = None,
+) -> None:
+    console = Console(context, lang)
+    with console.explaining():
+        console.print([start_study(folder, like)])
+    console.tell(_('Edit it, and then run: reporter build "{folder}"', folder=folder))
+
+
+def inspect(
+    context: typer.Context,
+    file: Annotated[Path, argument(_("A table: CSV, text, xlsx, xls or ods."))],
+    csv: Annotated[bool, flag(_("Print it as a tidy CSV."), "--csv")] = False,
+    sheet: Annotated[str | None, flag(_("The sheet to read."))] = None,
+    area: Annotated[list[str] | None, flag(_("The area to read; several are added up."))] = None,
+    columns: Annotated[
+        list[str] | None, flag(_("What a label means, like M=mujeres; may be repeated."))
+    ] = None,
+    encoding: Annotated[str | None, flag(_("The encoding of a text file."))] = None,
+    decimal: Annotated[Literal[".", ","] | None, flag(_("The decimal mark."))] = None,
+    unit: Annotated[float | None, flag(_("1000 if the figures are thousands."))] = None,
+    totals: Annotated[Literal["check", "ignore"], flag(_("What to do with totals."))] = "check",
+    unknown_ages: Annotated[
+        Literal["omit", "prorate"], flag(_("What to do with unknown ages."))
+    ] = "omit",
+    lang: LangOption = None,
+) -> None:
+    console = Console(context, lang)
+    pairs = [column.rpartition("=")[::2] for column in columns or ()]
+    given = {
+        "sheet": sheet,
+        "area": area or [],
+        "columns": dict(pairs) if all(old for old, _new in pairs) else columns,
+        "encoding": encoding,
+        "decimal": decimal,
+        "unit": unit,
+        "totals": totals,
+        "unknown_ages": unknown_ages,
+    }
+    with console.explaining():
+        options = validate(ReadingOptions, given, Source("reporter inspect", ""))
+        real = file.resolve() if file.is_symlink() else file
+        reader = Reader(
+            DiskFolder(real.parent).read(real.name, TABLE_LIMIT, Place(str(file))), options
+        )
+        table = understand(reader)
+    if csv:
+        console.warn(reader.notes)
+        typer.echo(tidy_csv(table).encode(), nl=False)
+    else:
+        console.print(checks.inspection(table, reader.notes, console.language))
+
+
+def methods(
+    context: typer.Context,
+    name: Annotated[str | None, argument(_("A method to describe."))] = None,
+    lang: LangOption = None,
+) -> None:
+    console = Console(context, lang)
+    if name is None:
+        console.print(catalogue.method_list(list(METHODS.values()), console.language))
+        return
+    with console.explaining():
+        if name not in METHODS:
+            cause = _('there is no method "{name}".', name=name)
+            raise InputError(None, cause, suggest(name, METHODS))
+    console.print(catalogue.method_help(METHODS[name], shipped_constants(), console.language))
+
+
+def standards(context: typer.Context, lang: LangOption = None) -> None:
+    console = Console(context, lang)
+    console.print(catalogue.standard_list(shipped_constants(), console.language))

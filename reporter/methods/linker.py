@@ -1,0 +1,79 @@
+"""Check that each name in an option gives the kind asked of it, and read tables as that kind."""
+
+from collections.abc import Mapping
+
+from reporter.constants import Constants
+from reporter.errors import InputError, Place, suggest
+from reporter.messages import _
+from reporter.methods.base import Input
+from reporter.methods.kinds import SurvivalPoints
+from reporter.methods.standards import ModelName, Standard
+from reporter.study.files import StudyFiles
+from reporter.study.reading import Reader
+from reporter.study.tables import Survivors, Table
+
+
+class Linker:
+    """`results` has the kind of result of each estimate whose own keys are right."""
+
+    def __init__(
+        self,
+        study: StudyFiles,
+        constants: Constants,
+        results: Mapping[str, type],
+        readers: Mapping[str, Reader] | None,
+    ) -> None:
+        self._study = study
+        self._constants = constants
+        self._results = results
+        self._broken = {*study.broken, *(study.entries.estimate.keys() - results.keys())}
+        self.readers = dict(readers or {})
+        self.tables: dict[tuple[str, type[Table]], Table] = {}
+
+    def link(self, name: Input, place: Place) -> None:
+        if name in self._broken:
+            return
+        data = self._study.entries.data
+        ours = name in self._results or name in data
+        if name.kind is Standard and self._is_published(name, place):
+            if ours:
+                raise InputError(
+                    place,
+                    _('"{name}" is both a standard and a name in the study.', name=name),
+                    _("Rename the one in the study."),
+                )
+        elif name not in (suitable := self._suitable(name.kind)):
+            cause = (
+                _('"{name}" does not give what this option takes.', name=name)
+                if ours
+                else _('nothing is named "{name}".', name=name)
+            )
+            raise InputError(place, cause, suggest("" if ours else name, suitable))
+        elif name in data and (kind := table_for(name.kind)) and (name, kind) not in self.tables:
+            reader = self.readers.setdefault(str(name), self._study.reader(name))
+            self.tables[str(name), kind] = kind.read(reader)
+
+    def _is_published(self, name: str, place: Place) -> bool:
+        model = ModelName.parse(name)
+        if model and not model.exists:
+            raise InputError(
+                place,
+                _("the model tables have no level {level:g}.", level=model.level),
+                _("Choose a level from 1 to 25."),
+            )
+        return model is not None or name in self._constants.standard_names
+
+    def _suitable(self, kind: type) -> list[str]:
+        wanted = SurvivalPoints if kind is Standard else kind
+        names = [name for name, result in self._results.items() if issubclass(result, wanted)]
+        if table_for(kind):
+            names += self._study.entries.data
+        if kind is Standard:
+            names += [*self._constants.standard_names, "west-15"]
+        return names
+
+
+def table_for(kind: type) -> type[Table] | None:
+    if kind in (SurvivalPoints, Standard):
+        return Survivors
+    return kind if issubclass(kind, Table) else None

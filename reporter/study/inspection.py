@@ -1,0 +1,55 @@
+"""How a table is understood when no method says what it should hold."""
+
+import csv
+import io
+
+from reporter.study.reading import ByAge, Cell, Reader, Shape
+from reporter.study.reading.words import COUNT
+
+_NOT_COUNTS = ("lx", "qx", "relacion", "proporcion_madre_viva", "proporcion_padre_vivo")
+# Lone columns of these count all the ages of a population.
+_ALL_AGES = {COUNT, "defunciones", "migracion"}
+
+
+def understand(reader: Reader) -> ByAge:
+    """Read every measure that the table has, and check the figures as a method would."""
+    measures = reader.measures or [COUNT]
+    rates = [measure for measure in measures if measure in _NOT_COUNTS]
+    if rates or reader.holds_fractions:
+        shape = Shape(tuple((x,) for x in rates or measures), counts=False, gaps=True)
+        return reader.by_age(shape)
+    shape = Shape(
+        tuple((measure,) for measure in measures),
+        open_ended=set(measures) <= _ALL_AGES,
+        people=measures == [COUNT],
+        yearly="nacimientos" in measures,
+    )
+    table = reader.by_age(shape)
+    for cells in table.columns.values():
+        for cell in cells:
+            cell.number(signed=True)
+    return table
+
+
+def tidy_rows(table: ByAge) -> list[list[str]]:
+    """Return a header and a row for each age, which read back as the same table."""
+    order = ["male", "female", "both"]
+    measures = list(dict.fromkeys(head.measure for head in table.columns))
+    heads = sorted(table.columns, key=lambda x: (measures.index(x.measure), order.index(x.sex)))
+    columns = [map(_plain, table.columns[head]) for head in heads]
+    header = ["duracion" if table.by_duration else "edad", *(head.name for head in heads)]
+    return [header, *map(list, zip(map(str, table.groups), *columns, strict=True))]
+
+
+def tidy_csv(table: ByAge) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(tidy_rows(table))
+    return text.getvalue()
+
+
+def _plain(cell: Cell) -> str:
+    if cell.value is None:
+        return ""
+    text = f"{cell.value:.15g}"
+    # A fourth decimal keeps 12.345 from reading as thousands.
+    return text + "0" * (len(text.partition(".")[2]) == 3 and cell.value >= 1)

@@ -1,0 +1,115 @@
+"""Tables whose ages run across the header, with a row for each sex or area."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from reporter.study.ages import AgeGroup
+from reporter.study.reading import words
+from reporter.study.reading.age_labels import age_of, is_plainly_an_age, split_age
+from reporter.study.reading.layout import (
+    Layout,
+    Run,
+    filled_down,
+    row_text,
+    stacked_heads,
+    with_title,
+)
+from reporter.study.reading.numbers import is_figure
+from reporter.study.reading.sheet import Row, Sheet
+
+_FEWEST_AGES = 3
+_SEARCHED = 100
+
+
+def read_across(sheet: Sheet) -> Layout | None:
+    rows = sheet.rows
+    ages = next((row for row in rows[:_SEARCHED] if _lists_ages(row)), None)
+    if ages is None:
+        return None
+    first = next(c for c, text in enumerate(ages) if _group_in(text))
+    starts = [index for index, row in enumerate(rows) if row[first:] == ages[first:]]
+    runs: list[Run] = []
+    skipped = []
+    titles: tuple[str, ...] = ()
+    headers = [_header(sheet, start, first) for start in starts]
+    for index in range(headers[0].start):
+        titles = with_title(titles, row_text(rows[index]))
+        skipped.append(index)
+    for header, end in zip(headers, [*(x.start for x in headers[1:]), len(rows)], strict=True):
+        body = {}
+        for index in range(header.stop, end):
+            if any(map(is_figure, rows[index][first:])):
+                body[index] = titles
+            else:
+                titles = with_title(titles, row_text(rows[index]))
+                skipped.append(index)
+        runs += _runs(sheet, [rows[index] for index in header], body, first)
+    return Layout(runs, skipped, []) if runs else None
+
+
+def _group_in(head: str) -> AgeGroup | None:
+    age = age_of(parts[0]) if head and (parts := split_age(head)) else None
+    return age if isinstance(age, AgeGroup) else None
+
+
+def _lists_ages(row: Row) -> bool:
+    groups = {text: group for text in row if (group := _group_in(text))}
+    if sum(is_plainly_an_age(text) or not is_figure(text) for text in groups) >= _FEWEST_AGES:
+        return True
+    steps = [b.start - a.start for a, b in pairwise(groups.values())]
+    return len(steps) > _FEWEST_AGES and (set(steps) == {1} or set(steps[2:]) == {5})
+
+
+def _header(sheet: Sheet, ages: int, first: int) -> range:
+    """Return the row of ages with the rows of heads that touch it."""
+
+    def is_head(index: int) -> bool:
+        if not 0 <= index < len(sheet.rows):
+            return False
+        texts = [text for text in sheet.rows[index][max(first - 1, 1) :] if text]
+        years = index < ages and all(len(text) == 4 for text in texts) and len(set(texts)) < 9
+        return bool(texts) and (years or not any(map(is_figure, texts)))
+
+    start, stop = ages, ages + 1
+    while is_head(start - 1) and sheet.lines[start - 1] + 1 == sheet.lines[start]:
+        start -= 1
+    while is_head(stop) and any(sheet.rows[stop][first:]):
+        stop += 1
+    return range(start, stop)
+
+
+def _runs(
+    sheet: Sheet, header: list[Row], body: dict[int, tuple[str, ...]], first: int
+) -> Iterator[Run]:
+    # Totals may stand before the first age.
+    while first and body and _is_total(header, first - 1, sheet.rows[next(iter(body))]):
+        first -= 1
+    by_heads: dict[tuple[str, ...], dict[int, str]] = {}
+    for column, stack in stacked_heads(header, range(first, len(header[0]))).items():
+        if found := _age_and_heads(stack):
+            by_heads.setdefault(found[1], {})[column] = found[0]
+    labels = {column: [sheet.rows[index][column] for index in body] for column in range(first)}
+    filled_down(labels)
+    names = {c: next((row[c] for row in reversed(header) if row[c]), "") for c in labels}
+    ages = {heads: list(columns.values()) for heads, columns in by_heads.items()}
+    for position, (index, titles) in enumerate(body.items()):
+        keys = tuple((names[column], texts[position]) for column, texts in labels.items())
+        for heads, columns in by_heads.items():
+            texts = [sheet.rows[index][column] for column in columns]
+            yield Run(sheet, titles, keys, heads, ages[heads], texts, [index] * len(texts))
+
+
+def _is_total(header: list[Row], column: int, row: Row) -> bool:
+    head = " ".join(line[column] for line in header).strip()
+    named = bool(head) and not words.is_key_head(head) and not words.meaning(head).rest
+    return named and is_figure(row[column])
+
+
+def _age_and_heads(stack: tuple[str, ...]) -> tuple[str, tuple[str, ...]] | None:
+    """Return a column's age, which is "total" if it names only a sex, and its other heads."""
+    parted = {level: parts for level, head in enumerate(stack) if (parts := split_age(head))}
+    for is_age in (_group_in, lambda head: age_of(head) == "unknown", bool):
+        for level, (age, rest) in reversed(parted.items()):
+            if is_age(age):
+                return age, tuple(filter(None, (*stack[:level], rest, *stack[level + 1 :])))
+    return ("total", stack) if stack and not words.meaning(stack[-1]).rest else None

@@ -1,0 +1,84 @@
+"""What the two layouts, ages down and ages across, have in common."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from reporter.study.reading import words
+from reporter.study.reading.sheet import Row, Sheet
+
+# The head of a column of labels, and the label that a row has in it.
+Key = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Run:
+    """Figures by age that share all their other labels. `rows` count in the sheet."""
+
+    sheet: Sheet
+    titles: tuple[str, ...]
+    keys: tuple[Key, ...]
+    heads: tuple[str, ...]
+    ages: Sequence[str]
+    texts: Sequence[str]
+    rows: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`skipped` are the rows of titles and notes, and `ignored` the columns of other text."""
+
+    runs: list[Run]
+    skipped: list[int]
+    ignored: list[str]
+    by_duration: bool = False
+
+
+def row_text(row: Row) -> str:
+    return " / ".join(dict.fromkeys(filter(None, row)))
+
+
+def stacked_heads(header: Sequence[Row], columns: Sequence[int]) -> dict[int, tuple[str, ...]]:
+    """Return each column's heads from the top. A head spans the empty cells to its right."""
+    stacks: dict[int, list[str]] = {column: [] for column in columns}
+    starts: set[int] = set()
+    for level, row in enumerate(header):
+        texts = [row[column] for column in columns if row[column]]
+        spans = level < len(header) - 1
+        # A lone head over others is often centred, so it spans to its left too.
+        current = texts[0] if spans and len(texts) == 1 and not starts else ""
+        for column in columns:
+            has_more = any(lower[column] for lower in header[level + 1 :])
+            if row[column] or column in starts or not has_more:
+                current = row[column]
+            if row[column] and len(texts) > 1:
+                starts.add(column)
+            stacks[column].append(current)
+    return {column: tuple(dict.fromkeys(filter(None, x))) for column, x in stacks.items()}
+
+
+def filled_down(columns: Mapping[int, list[str]]) -> None:
+    """Repeat each label over the empty cells under it, until a label to its left changes."""
+    restarts: set[int] = set()
+    for labels in columns.values():
+        if "" in labels:
+            for row in range(1, len(labels)):
+                if not labels[row] and row not in restarts:
+                    labels[row] = labels[row - 1]
+        restarts.update(row for row in range(1, len(labels)) if labels[row] != labels[row - 1])
+
+
+def with_title(titles: tuple[str, ...], text: str) -> tuple[str, ...]:
+    """Return the titles in force after one more: a sex nests in an area, and an area replaces."""
+    if words.is_note(text):
+        return titles
+    said = words.meaning(text)
+    if said.rest or not (said.sex or said.measure or words.is_whole(text)):
+        return (text,)
+
+    def stays(title: str) -> bool:
+        other = words.meaning(title)
+        if said.sex:
+            return bool(other.rest or not other.sex)
+        return bool(other.rest) if said.measure else False
+
+    return (*filter(stays, titles), text)

@@ -1,0 +1,95 @@
+"""Delimited text, with whatever separator it has."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+
+from reporter.errors import InputError, Place
+from reporter.messages import Message, _
+from reporter.study.decoding import DataFile, decode
+from reporter.study.options import clean_text
+from reporter.study.reading.age_labels import parse_age
+from reporter.study.reading.numbers import is_figure
+from reporter.study.reading.sheet import MOST_ROWS, Sheet, too_many_rows
+
+_BLANKS, _ALIGNED = " ", "  "
+# A comma may also be a decimal mark, and a space part of a label, so they are the last resort.
+_SEPARATORS = (";", "\t", "|", ",", _ALIGNED, _BLANKS)
+_SAMPLE = 200_000
+_MOST_CELLS = 50_000_000
+
+
+def read_text(file: DataFile, encoding: str | None, notes: list[Message]) -> Sheet:
+    text, guessed = decode(file, encoding)
+    if guessed:
+        notes.append(_("The text was read in code page {name}.", name=guessed))
+    if re.match(r"\s*<(!doctype|html|\?xml|table|head|meta)", text, re.IGNORECASE):
+        raise InputError(
+            Place(file.name),
+            _("this is a web page or XML, whatever its name says."),
+            _("Open it in a spreadsheet and save it as xlsx or CSV."),
+        )
+    if max(text.count("\n"), text.count("\r")) > MOST_ROWS + 1:
+        raise too_many_rows(file.name)
+    if declared := re.match(r'"?sep=(.)"?[^\S\r\n]*(?=[\r\n])', text):
+        text = text[declared.end() :]
+    separator = declared[1] if declared else _separator(text[:_SAMPLE])
+    clean = cache(_clean)  # Equal cells then share one string.
+    lines, rows = [], []
+    line = 1
+    try:
+        for last_line, cells in _split(text, separator, strict=True):
+            if any(row := tuple(map(clean, cells))):
+                lines.append(line)
+                rows.append(row)
+            line = last_line + 1
+    except csv.Error as error:
+        raise InputError(
+            Place(file.name, line),
+            _("this is not valid CSV ({detail}).", detail=str(error)),
+            _("Look for a quotation mark that is not closed, or save the file again."),
+        ) from None
+    width = max(map(len, rows), default=0)
+    if width * len(rows) > _MOST_CELLS:
+        raise too_many_rows(file.name)
+    return Sheet(file.name, None, lines, [row + ("",) * (width - len(row)) for row in rows])
+
+
+def _split(text: str, separator: str, strict: bool) -> Iterator[tuple[int, list[str]]]:
+    """Yield each record with the number of its last line."""
+    if separator == _ALIGNED:
+        text, separator = re.sub(r"(?<=\S) {2,}", "\t", text), "\t"
+    if strict:  # A space after a closing quote is no fault.
+        text = re.sub(f'" +(?=[{re.escape(separator.strip(" "))}\r\n])', '"', text)
+    stream = io.StringIO(text, newline="")
+    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict)
+    for cells in reader:
+        yield reader.line_num, cells
+
+
+def _separator(sample: str) -> str:
+    scores = {x: _rows_of_figures(sample, x) for x in _SEPARATORS if x in sample}
+    best = max(scores.values(), default=0)
+    return next((x for x, score in scores.items() if score >= 0.6 * best), ",")
+
+
+def _rows_of_figures(sample: str, separator: str) -> int:
+    try:
+        rows = [cells[:200] for _line, cells in islice(_split(sample, separator, False), 150)]
+    except csv.Error:
+        return 0
+    cleaned = (map(_clean, row) for row in rows)
+    return sum(sum(bool(is_figure(x) or parse_age(x)) for x in row) > 1 for row in cleaned)
+
+
+def _clean(cell: str) -> str:
+    """Also undo the two ways of keeping Excel from making a date of 5-9: ="5-9" and '5-9."""
+    if cell.isdigit():
+        return cell
+    text = clean_text(cell).strip()
+    if text.startswith('="') and text.endswith('"'):
+        return text[2:-1]
+    return text.removeprefix("'")

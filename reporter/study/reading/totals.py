@@ -1,0 +1,68 @@
+"""Totals and subtotals are checked, and never added in."""
+
+from collections.abc import Mapping, Sequence
+
+from reporter.messages import Message, _
+from reporter.study.ages import AgeGroup
+from reporter.study.reading.age_labels import AgeLabel
+from reporter.study.reading.cells import Cell
+from reporter.study.reading.partition import parts_of
+
+Figures = Mapping[AgeLabel, Cell]
+
+
+def check_ages(figures: Figures, partition: Sequence[AgeGroup], unit: float) -> list[Message]:
+    """Check a column against its total and subtotals, and return what there is to tell."""
+    notes = []
+    for label, total in figures.items():
+        groups = partition if label == "total" else []
+        if isinstance(label, AgeGroup) and label not in partition:
+            groups = parts_of(label, partition)
+        parts = [figures[group] for group in groups if group in figures]
+        if not parts or len(parts) < len(groups):
+            continue
+        # A total may or may not count those of unknown age.
+        unknown = figures.get("unknown") if label == "total" else None
+        if unknown and unknown.value and not _agrees(total, parts, unit):
+            parts.append(unknown)
+        notes += _check(total, parts, unit)
+    return notes
+
+
+def check_sexes(both: Figures, sexes: Sequence[Figures], unit: float) -> list[Message]:
+    shared = (label for label in both if all(label in figures for figures in sexes))
+    return [x for age in shared for x in _check(both[age], [y[age] for y in sexes], unit)]
+
+
+def adds_up(figures: Figures) -> bool:
+    """Say whether a column has a total that its other cells reach exactly."""
+    rest = sum(cell.value or 0 for label, cell in figures.items() if label != "total")
+    return "total" in figures and figures["total"].value == rest
+
+
+def _gap(total: Cell, parts: Sequence[Cell]) -> float:
+    if any(cell.value is None for cell in (total, *parts)):
+        return 0
+    return sum(cell.value or 0 for cell in parts) - (total.value or 0)
+
+
+def _agrees(total: Cell, parts: Sequence[Cell], unit: float) -> bool:
+    """Each figure may be off by half of its last digit."""
+    digit = unit * 10.0 ** -max(cell.decimals for cell in (total, *parts))
+    return abs(_gap(total, parts)) <= digit * (len(parts) + 1) / 2 + 1e-9 * abs(total.value or 0)
+
+
+def _check(total: Cell, parts: Sequence[Cell], unit: float) -> list[Message]:
+    gap = _gap(total, parts)
+    if not _agrees(total, parts, unit):
+        raise total.error(
+            _(
+                "the figures add up to {sum:,.12g}, but their total says {total:,.12g}:"
+                " {gap:,.12g} apart.",
+                sum=round((total.value or 0) + gap, 6),
+                total=total.value,
+                gap=round(abs(gap), 6),
+            ),
+            _('Look for a mistyped figure or a missing row, or write totals = "ignore".'),
+        )
+    return [_("Some totals differ from their sums, within rounding.")] if abs(gap) > 1e-4 else []

@@ -1,0 +1,87 @@
+"""The methods and standards, described from the code."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from reporter.constants import Constants
+from reporter.demography.types import SEXES
+from reporter.errors import SEX_NAMES
+from reporter.messages import Language, Message, _
+from reporter.methods.base import Method
+from reporter.study.options import Model
+from reporter.study.validation import as_toml
+from reporter.terminal.layout import aligned, wrapped
+
+
+def method_list(methods: Sequence[Method[Any, Any]], language: Language) -> Iterator[str]:
+    yield from aligned([[method.name, method.summary.text(language)] for method in methods])
+
+
+def method_help(
+    method: Method[Any, Any], constants: Constants, language: Language
+) -> Iterator[str]:
+    yield f"{method.name}: {method.summary.text(language)}"
+    yield ""
+    yield _("Options. Brackets say what is taken when there is no default.").text(language)
+    for name in method.options.own_fields():
+        field = method.options.model_fields[name]
+        facts: list[Message] = []
+        if field.is_required():
+            facts.append(_("required"))
+        elif field.default not in (None, ""):
+            facts.append(_("default {value}", value=as_toml(field.default)))
+        if choices := _choices(field.annotation):
+            facts.append(_("one of {choices}", choices=", ".join(map(as_toml, choices))))
+        if hasattr(field.annotation, "sexes"):
+            facts.append(_("may be given by sex"))
+        told = "; ".join(fact.text(language) for fact in facts)
+        yield from wrapped(f"{name}: {told}" if told else name, "  ")
+        yield from wrapped(method.options.meaning(name).text(language), "      ")
+    if method.cites:
+        yield ""
+        yield _("Sources").text(language)
+        for key in method.cites:
+            yield from wrapped(str(constants.bibliography[key]), "  ")
+
+
+def _choices(annotation: Any) -> list[str]:
+    """Return the words that an option accepts, however its type wraps them."""
+    if isinstance(annotation, type) and issubclass(annotation, Model):
+        every = annotation.model_fields.get("every")
+        return _choices(every.annotation) if every else []
+    parts = getattr(annotation, "__args__", ())
+    return [
+        word for part in parts for word in ([part] if isinstance(part, str) else _choices(part))
+    ]
+
+
+def standard_list(constants: Constants, language: Language) -> Iterator[str]:
+    def sources(keys: Sequence[str]) -> Iterator[str]:
+        for key in keys:
+            yield from wrapped(str(constants.bibliography[key]), "      ")
+
+    yield _("Standard life tables").text(language)
+    for name in constants.standard_names:
+        sheet = constants.standard(name)
+        reach = [
+            _("{sex} to age {age}", sex=SEX_NAMES[sex], age=rows[-1]["age"]).text(language)
+            for sex in SEXES
+            if (rows := sheet.where(sex=sex).rows)
+        ]
+        if sheet.where(age="2").rows:
+            reach.append(_("single years under 5").text(language))
+        yield f"  {name}: {sheet.title} ({', '.join(reach)})"
+        yield from sources(sheet.cites)
+    yield ""
+    yield _("Coale-Demeny model tables, to age 80").text(language)
+    naming = _(
+        "FAMILY-LEVEL or FAMILY-SEX-LEVEL, like west-15 or south-female-12.5. The families are"
+        " west, north, east and south, and the levels run from 1 to 25."
+    )
+    yield from wrapped(naming.text(language), "  ")
+    yield ""
+    yield _("Coefficients").text(language)
+    for name in constants.coefficient_names:
+        sheet = constants.coefficients(name)
+        yield f"  {name}: {sheet.title}"
+        yield from sources(sheet.cites)

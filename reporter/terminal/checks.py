@@ -1,0 +1,117 @@
+"""What `inspect`, `audit`, `verify` and `compare` print."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from reporter.audit import VERDICTS, Audit
+from reporter.messages import Language, Message, _
+from reporter.study.inspection import tidy_rows
+from reporter.study.reading import ByAge
+from reporter.terminal.layout import aligned, printable
+
+if TYPE_CHECKING:
+    from reporter.checks.compare import Change, Comparison
+    from reporter.checks.figures import Moved
+    from reporter.checks.verify import Verification
+
+_SHOWN = 10
+
+
+def inspection(table: ByAge, notes: Sequence[Message], language: Language) -> Iterator[str]:
+    first, last = table.groups[0], table.groups[-1]
+    yield _(
+        "{file}: {count} age groups, from {first} to {last}.",
+        file=table.file,
+        count=len(table.groups),
+        first=first,
+        last=last,
+    ).text(language)
+    for head, cells in table.columns.items():
+        said = _(
+            '"{column}" was read as {name}.', column=cells[0].place.column or "", name=head.name
+        )
+        yield f"  {said.text(language)}"
+    yield from (f"  {note.text(language)}" for note in notes)
+    yield ""
+    yield from aligned(tidy_rows(table), figures_from=1)
+
+
+def audit_report(audit: Audit, language: Language) -> Iterator[str]:
+    heads = (_("table"), _("equal"), _("in rounding"), _("explained"), _("unexplained"))
+    counts = [[table, *(str(own[x]) for x in VERDICTS)] for table, own in audit.counts.items()]
+    total = [_("total").text(language), *(str(len(audit.having(x))) for x in VERDICTS)]
+    yield from aligned([[head.text(language) for head in heads], *counts, total], figures_from=1)
+    yield ""
+    yield from aligned(
+        [
+            [str(count), f"{key}: {cause.title}"]
+            for key, cause in audit.entry.cause.items()
+            if (count := len(audit.having("explained", key)))
+        ]
+    )
+    for x in audit.having("unexplained"):
+        key = ",".join("" if part is None else str(part) for part in (x.estimate, *x.key))
+        yield _(
+            "UNEXPLAINED, line {line}: {key} is printed {printed}, and recomputed as {value}.",
+            line=x.cell.place.line,
+            key=key,
+            printed=x.cell.text,
+            value=_("nothing") if x.value is None else f"{x.value:.{x.cell.decimals + 1}f}",
+        ).text(language)
+
+
+def verification(found: "Verification", language: Language) -> Iterator[str]:
+    for lead, messages in (
+        (_("ok"), found.passed),
+        (_("not checked"), found.unchecked),
+        (_("DIFFERS"), found.faults),
+    ):
+        yield from (printable(f"{lead.text(language)}: {x.text(language)}") for x in messages)
+    yield from _figures(found.moved, (_("archived"), _("recomputed")), language)
+
+
+def comparison(found: "Comparison", everything: bool, language: Language) -> Iterator[str]:
+    most = None if everything else _SHOWN
+    yield _("Inputs that changed: {count}", count=len(found.inputs)).text(language)
+    for change in found.inputs:
+        state = _("added") if not change.before else _("changed") if change.after else _("removed")
+        yield printable(f"  {change.name}: {state.text(language)}")
+        yield from (printable(f"    {line[:160]}") for line in change.lines[:most])
+    yield _("Options that changed: {count}", count=len(found.options)).text(language)
+    yield from (printable(f"  {_option(change, language)}") for change in found.options)
+    yield _(
+        "Figures that moved: {count} of {total}", count=len(found.figures), total=found.compared
+    ).text(language)
+    shown = found.figures if everything else _most_telling(found.figures)
+    yield from _figures(shown, (_("before"), _("after")), language)
+    if len(shown) < len(found.figures):
+        yield _("These are e0 and the largest change of each estimate; --all lists all.").text(
+            language
+        )
+
+
+def _option(change: "Change", language: Language) -> str:
+    before, after = (x or _("(none)").text(language) for x in (change.before, change.after))
+    return f"{change.name}: {before} -> {after}"
+
+
+def _most_telling(figures: Sequence["Moved"]) -> list["Moved"]:
+    largest: dict[str, Moved] = {}
+    for figure in figures:
+        if figure.share > largest.setdefault(figure.key[0], figure).share:
+            largest[figure.key[0]] = figure
+    return [x for x in figures if x.key[3:] == ("ex", "0") or largest[x.key[0]] is x]
+
+
+def _figures(
+    figures: Sequence["Moved"], sides: tuple[Message, Message], language: Language
+) -> Iterator[str]:
+    rows = [
+        [
+            printable(",".join(x.key)),
+            *("-" if y is None else f"{y:.10g}" for y in (x.before, x.after)),
+        ]
+        for x in figures
+    ]
+    heads = [head.text(language) for head in (_("figure"), *sides)]
+    yield from (f"  {line}" for line in aligned([heads, *rows] if rows else [], figures_from=1))

@@ -1,0 +1,60 @@
+"""The key figures of a study's estimates."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from reporter.demography.types import SEXES
+from reporter.errors import SEX_NAMES
+from reporter.messages import Language
+from reporter.methods.figures import Key
+from reporter.methods.run import Estimate
+from reporter.methods.runner import Outcome
+from reporter.numerals import spanish_marks
+from reporter.terminal.layout import aligned
+
+# The figures that sum an estimate up, in the order in which they are shown.
+_KEY_FIGURES = (
+    ("ex", 0, "e0", 2),
+    ("xq0", 5, "5q0", 4),
+    ("q_15_60", None, "45q15", 4),
+    ("infant_mortality", None, "1q0", 4),
+    ("smoothed_survival", 2, "l(2)", 5),
+    ("smam", None, "smam", 2),
+    ("empm", None, "empm", 2),
+    ("mean_age", None, "mean_age", 2),
+    ("sex_factor", None, "sex_factor", 5),
+    ("infant_separation", None, "infant_separation", 3),
+    ("points", None, "points", 0),
+    ("e0_infant_corrected", None, "e0_infant_corrected", 2),
+    ("median_level", None, "median_level", 2),
+    ("level", None, "level", 2),
+    ("alpha", None, "alpha", 4),
+    ("beta", None, "beta", 4),
+    ("standard_error_sum", None, "standard_error_sum", 4),
+    ("ex_difference", 0, "ex_difference", 2),
+    ("mean_absolute_residual", None, "mean_absolute_residual", 4),
+    ("ratio", None, "ratio", 4),
+    ("absolute_difference_percent", None, "absolute_difference_percent", 1),
+)
+
+
+def summary(outcome: Outcome, language: Language) -> Iterator[str]:
+    report = outcome.plan.study.entries.report
+    yield f"{report.title}. {report.place}, {report.period}"
+    for estimate in outcome.estimates.values():
+        yield ""
+        yield f"{estimate.name} ({estimate.method.name})"
+        yield from (f"  {line}" for line in aligned(list(_key_rows(estimate, language))))
+
+
+def _key_rows(estimate: Estimate[Any, Any], language: Language) -> Iterator[list[str]]:
+    variants = dict.fromkeys(key.variant for key, _value in estimate.figures)
+    for variant in variants:
+        for sex in SEXES:
+            cells = []
+            for quantity, age, label, decimals in _KEY_FIGURES:
+                if (value := estimate.figures.get(Key(variant, sex, quantity, age))) is not None:
+                    text = f"{value:z.{decimals}f}"
+                    cells.append(f"{label} {spanish_marks(text) if language == 'es' else text}")
+            if cells:
+                yield [variant, SEX_NAMES[sex].text(language), "   ".join(cells)]
