@@ -17,3 +17,8 @@ def spanish_number(value: float, decimals: int = 0) -> str:
 def decimals_needed(value: float, most: int = 6) -> int:
     """Return the fewest decimals that show a figure given by a person, such as 0.179."""
     return len(f"{value:.{most}f}".rstrip("0").partition(".")[2])
+
+
+def spanish_year(date: float, decimals: int = 1) -> str:
+    """Print a decimal year, which takes no space between its thousands."""
+    return spanish_marks(f"{date:.{decimals}f}")

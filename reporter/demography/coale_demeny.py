@@ -131,9 +131,12 @@ class ModelTables:
         """Return the level with that l(age), interpolating on `grid`; NaN outside it."""
         return _level_of(self.lx[:, EXACT_AGES.tolist().index(age)], survival, grid)
 
-    def level_of_expectancy(self, e0: float, grid: Sequence[int] = LEVELS) -> float:
-        """Return the level with that e0, interpolating on `grid`; NaN outside it."""
-        return _level_of(self.nLx.sum(axis=1), e0, grid)
+    def level_of_expectancy(self, ex: float, grid: Sequence[int] = LEVELS, age: int = 0) -> float:
+        """Return the level with that e(age), interpolating on `grid`; NaN outside it."""
+        above = self.nLx[:, age <= GROUP_AGES].sum(axis=1)
+        return _level_of(
+            above / self.lx[:, EXACT_AGES.tolist().index(age)] if age else above, ex, grid
+        )
 
 
 def _at_level(rows: Floats, level: float) -> Floats:

@@ -1,5 +1,6 @@
 """The vocabulary that every layer shares."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, Self
 
@@ -66,3 +67,11 @@ def ratio_or_nan(numerator: Floats, denominator: Floats) -> Floats:
     empty = np.full(np.shape(numerator), np.nan)
     np.divide(numerator, denominator, out=empty, where=denominator != 0)
     return empty
+
+
+def both_or_own(by_sex: Mapping[Sex, AgeCounts]) -> Mapping[Sex, AgeCounts]:
+    """Add the counts of both sexes, if each has its own."""
+    if "male" not in by_sex or "female" not in by_sex:
+        return by_sex
+    total = AgeCounts(by_sex["male"].ages, by_sex["male"].counts + by_sex["female"].counts)
+    return {**by_sex, "both": total}

@@ -5,7 +5,7 @@ from typing import Self
 from markupsafe import Markup
 
 from reporter.methods.figures import Key
-from reporter.numerals import decimals_needed, spanish_number
+from reporter.numerals import decimals_needed, spanish_number, spanish_year
 
 
 class Figure(float):
@@ -29,8 +29,15 @@ def printed(figure: Figure, decimals: int = 0, per: int = 1, signed: bool = True
     """Print a figure, multiplied by `per`. The HTML names its row of results.csv."""
     if not isinstance(figure, Figure):
         raise TypeError(f"{figure!r} is not a figure of results.csv")
+    return _keyed(figure, spanish_number(per * (figure if signed else abs(figure)), decimals))
+
+
+def year(figure: Figure) -> Markup:
+    return _keyed(figure, spanish_year(figure))
+
+
+def _keyed(figure: Figure, text: str) -> Markup:
     key = ",".join("" if part is None else str(part) for part in (figure.estimate, *figure.key))
-    text = spanish_number(per * (figure if signed else abs(figure)), decimals)
     return Markup('<data value="{}">{}</data>').format(key, text)
 
 

@@ -18,6 +18,9 @@ Style = Literal[
     "joined",
     "joined-squares",
     "zigzag",
+    "bar",
+    "shaded",
+    "blank",
 ]
 
 
@@ -63,7 +66,11 @@ class Panel:
 
 @dataclass(frozen=True, kw_only=True)
 class Grafico(Exhibit):
-    """Panels fill rows of `per_row`. Those with the same vertical label share their scale."""
+    """Panels fill rows of `per_row`. Those with the same vertical label share their scale.
+
+    With `rows`, each y is the position of a named row, a panel's `level` is drawn upright, and its
+    `y_label` goes under it. A `mirrored` axis prints no signs, and one of `x_years` no spaces.
+    """
 
     panels: Sequence[Panel]
     x_label: str
@@ -71,6 +78,10 @@ class Grafico(Exhibit):
     per_row: int = 2
     log_y: bool = False
     from_zero: bool = False
+    rows: Sequence[str] = ()
+    x_ticks: Sequence[float] = ()
+    x_years: bool = False
+    mirrored: bool = False
 
     @property
     def shape(self) -> tuple[int, int]:

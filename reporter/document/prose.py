@@ -118,6 +118,7 @@ def _environment() -> Environment:
     )
     environment.filters.update(
         n=figures.printed,
+        year=figures.year,
         size=figures.size,
         level=figures.level,
         given=figures.given,

@@ -167,7 +167,7 @@ class View(Generic[OptionsT, ResultT]):
     def input_title(self, name: str, default: str | None = None) -> str:
         """Return what a cuadro calls a table, a standard or an estimate."""
         if entry := self.context.study.data.get(name):
-            return entry.title or default or name
+            return entry.title or (name if default is None else default)
         if other := self.other(name):
             return other.label
         if model := ModelName.parse(name):

@@ -222,7 +222,7 @@ def _adopt_level(
             _("Check the row, leave that age out of level_ages, or give the level itself."),
         )
     mean = float(levels[used].mean())
-    return math.floor(mean + 0.5) if rule == "rounded" else mean
+    return run.rounded(mean) if rule == "rounded" else mean
 
 
 def _by_logits(options: ChildOptions, run: Run, sex: Sex, curve: Survival) -> float:

@@ -39,9 +39,12 @@ class SurvivalRatios:
 
 @dataclass(frozen=True)
 class ModelLevel:
+    """`date` is the time that the level describes, if its method knows it."""
+
     family: FamilyName
     level: float
     table: LifeTable
+    date: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -122,6 +125,14 @@ class DeathPattern:
     """nqx for 0, 1-4, 5-9 ... 80-84, with NaN at the ages that it lacks."""
 
     nqx: Mapping[Sex, Floats]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Completeness:
+    """What divides the rates made with the mean population of the period, or with one census."""
+
+    completeness: Mapping[Sex, float]
+    by_census: Mapping[str, Mapping[Sex, float]]
 
 
 def survival_of(tables: Mapping[Sex, LifeTable]) -> dict[Sex, Survival]:

@@ -1,6 +1,5 @@
 """The model level at which the first census, projected, equals the second above each age."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
@@ -102,7 +101,7 @@ def _summary(
             _("The levels behind the median lie {spread:.1f} levels apart.", spread=spread), sex
         )
     level = median if options.summary == "median" else mean
-    level = math.floor(level + 0.5) if options.rounded else level
+    level = run.rounded(level) if options.rounded else level
     check_level(run, level)
     run.record(sex, median_level=median, mean_level=mean, level=level, points=for_median.sum())
     return level, median

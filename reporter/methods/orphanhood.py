@@ -6,10 +6,19 @@ from pydantic import model_validator
 
 from reporter.demography.types import Sex
 from reporter.messages import _
-from reporter.methods.base import AdultAge, Method, either, takes
-from reporter.methods.common.adults import AdultOptions, Adults, Point, Reading, SexEstimate, gather
+from reporter.methods.base import Method, takes
+from reporter.methods.common.adults import (
+    AdultOptions,
+    Adults,
+    ParentAge,
+    Point,
+    Reading,
+    SexEstimate,
+    gather,
+    parent_age,
+    parent_age_option,
+)
 from reporter.methods.common.checks import refuse_unused
-from reporter.methods.kinds import ParentAges
 from reporter.methods.run import Run
 from reporter.study.options import BySex, OptionError, option
 from reporter.study.tables import Answers, FathersAlive, MothersAlive
@@ -20,12 +29,7 @@ _OLDER_FATHERS = 36
 
 
 class OrphanhoodOptions(AdultOptions):
-    mean_age: BySex[
-        Annotated[
-            Annotated[str, takes(ParentAges)] | AdultAge,
-            either(_('Name a "parents-age" estimate, or write an age in years.')),
-        ]
-    ] = option(_("Parents' mean age at the birth of their children, or its estimate"))
+    mean_age: BySex[ParentAge] = parent_age_option()
     mothers: Annotated[str, takes(MothersAlive)] | None = option(
         _("Respondents whose mother is alive"), None
     )
@@ -61,20 +65,12 @@ def estimate(options: OrphanhoodOptions, run: Run) -> Adults:
     convert = _by_weights if options.variant == "weights" else _by_regression
     return gather(
         {
-            sex: convert(Reading(options, run, sex, answers), _mean_age(options, run, sex))
+            sex: convert(
+                Reading(options, run, sex, answers), parent_age(run, options.mean_age, sex)
+            )
             for sex, answers in tables.items()
         }
     )
-
-
-def _mean_age(options: OrphanhoodOptions, run: Run, sex: Sex) -> float:
-    age = options.mean_age.get(sex)
-    if age is None:
-        raise run.error(_("this key is required."), _("Add it."), "mean_age", sex=sex)
-    if isinstance(age, str):
-        age = run.of_sex(run.result(age, ParentAges).parent_age, sex, age, "mean_age")
-    run.record(sex, mean_age=age)
-    return age
 
 
 def _parents(reading: Reading, mean_age: float) -> tuple[str, float]:

@@ -84,7 +84,7 @@ def make_plan(
             with mistakes.noting():
                 linker.link(name, study.source.place("estimate", step.name, *key))
     with mistakes.noting():
-        steps = _in_order(study, steps)
+        steps = in_order(study, steps)
     for error in _outline_mistakes(study, steps):
         mistakes.add(error)
     with mistakes.noting():
@@ -95,7 +95,7 @@ def make_plan(
 
 
 def make_step(study: StudyFiles, name: str, methods: Methods) -> Step:
-    values = _inherited(study, name)
+    values = inherited(study, name)
     if name in study.entries.data:
         raise InputError(
             study.source.place("estimate", name),
@@ -116,7 +116,7 @@ def make_step(study: StudyFiles, name: str, methods: Methods) -> Step:
     return Step(name, methods[asked], options)
 
 
-def _inherited(study: StudyFiles, name: str) -> dict[str, Any]:
+def inherited(study: StudyFiles, name: str) -> dict[str, Any]:
     """Return an estimate's keys, over those of the one it is `like`."""
     written = study.entries.estimate
     values, chain = dict(written[name]), [name]
@@ -140,7 +140,7 @@ def _cycle_error(place: Place, cycle: list[str]) -> InputError:
     )
 
 
-def _in_order(study: StudyFiles, steps: Mapping[str, Step]) -> dict[str, Step]:
+def in_order(study: StudyFiles, steps: Mapping[str, Step]) -> dict[str, Step]:
     needs = {name: [x for x in step.inputs if x in steps] for name, step in steps.items()}
     sorter = TopologicalSorter(needs)
     try:

@@ -1,5 +1,6 @@
 """What a method sees while it runs, and what is kept of it afterwards."""
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -54,9 +55,21 @@ class Estimate(Generic[OptionsT, ResultT]):
 
 
 class Run:
-    """Hands a method its inputs, and takes its figures, warnings and errors."""
+    """Hands a method its inputs, and takes its figures, warnings and errors.
 
-    def __init__(self, plan: Plan, step: Step, done: Mapping[str, Estimate[Any, Any]]) -> None:
+    A rerun may need no figures, and a draw `rounds` no level, which would hide its variation.
+    """
+
+    def __init__(
+        self,
+        plan: Plan,
+        step: Step,
+        done: Mapping[str, Estimate[Any, Any]],
+        rounds: bool = True,
+        records: bool = True,
+    ) -> None:
+        self._rounds = rounds
+        self.records = records
         self.plan = plan
         self.constants = plan.constants
         self._step = step
@@ -161,11 +174,16 @@ class Run:
         self, sex: Sex, ages: ArrayLike | None = None, variant: str = "", /, **values: ArrayLike
     ) -> None:
         """Add quantities to results.csv: scalars or, given `ages`, one value for each age."""
+        if not self.records:
+            return
         keys = [None] if ages is None else np.asarray(ages).tolist()
         for quantity, series in values.items():
             numbers = np.asarray(series, dtype=np.float64).ravel().tolist()
             for age, number in zip(keys, numbers, strict=True):
                 self._figures.add(Key(variant, sex, quantity, age), number)
+
+    def rounded(self, level: float) -> float:
+        return math.floor(level + 0.5) if self._rounds else level
 
     def warn(self, message: Message, sex: Sex | None = None, variant: str = "") -> None:
         if (caution := Caution(message, sex, variant)) not in self._cautions:

@@ -121,6 +121,8 @@ def box_of(shown: Shown, width: float) -> Box:
     if isinstance(exhibit, Grafico):
         rows, columns = exhibit.shape
         drawing = 215 if rows == columns == 1 else 55 + 130 * rows
+        if exhibit.rows:
+            drawing = max(130, 60 + 11 * len(exhibit.rows))
         return ChartBox(shown, exhibit, drawing, caption + notes)
     sized = size_columns(exhibit, width)
     everything = range(len(sized.row_lines))

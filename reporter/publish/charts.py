@@ -10,6 +10,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator, NullLocator
 
 from reporter.document.grafico import Grafico, Panel, Style
@@ -55,6 +56,9 @@ _STYLES: Mapping[Style, dict[str, Any]] = {
     "joined": {"linewidth": 1.0, "marker": "o", "markersize": 2.8},
     "joined-squares": {"linewidth": 1.0, "dashes": (4, 2), "marker": "s", "markersize": 2.8},
     "zigzag": {"linewidth": 0.5, "marker": "o", "markersize": 2.6},
+    "bar": {"linewidth": 9, "color": "0.45", "solid_capstyle": "butt"},
+    "shaded": {"linewidth": 0.5, "facecolor": "0.72", "edgecolor": "black", "zorder": 2},
+    "blank": {"linewidth": 0.5, "facecolor": "white", "edgecolor": "black", "zorder": 2},
 }
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 
@@ -81,7 +85,8 @@ def _saved(grafico: Grafico, width: float, height: float, settings: Any, **savin
     with matplotlib.style.context("default"), matplotlib.rc_context(_SETTINGS | settings):
         figure = Figure(figsize=(width / 72, height / 72))
         legend_height = _add_legend(figure, grafico.legend, width)
-        _add_panels(figure, grafico, width, height, legend_height)
+        add = _add_rows if grafico.rows else _add_panels
+        add(figure, grafico, width, height, legend_height)
         picture = io.BytesIO()
         figure.savefig(picture, **saving)
     return picture.getvalue()
@@ -95,7 +100,7 @@ def _add_legend(figure: Figure, entries: Mapping[str, Style], width: float) -> f
     widths = [measure.width(label, _TEXT) + _LEGEND_HANDLE for label in labels]
     columns = len(labels) if sum(widths) <= width else max(1, int(width // max(widths)))
     figure.legend(
-        [Line2D([], [], **_STYLES[style]) for style in entries.values()],
+        [_artist([0], [0], style) for style in entries.values()],
         labels,
         loc="lower center",
         ncols=columns,
@@ -133,10 +138,36 @@ def _add_panels(figure: Figure, grafico: Grafico, width: float, height: float, f
             axes.xaxis.set_label_coords(0.5, -17 / (pitch - head - _TICKS))
 
 
+def _add_rows(figure: Figure, grafico: Grafico, width: float, height: float, foot: float) -> None:
+    names = [_shortened(name, width / 3) for name in grafico.rows]
+    left = max(measure.width(name, _TEXT) for name in names) + _RIGHT
+    pitch, bottom = (width - left) / len(grafico.panels), foot + _BELOW
+    for index, panel in enumerate(grafico.panels):
+        box = (left + index * pitch, bottom, pitch - 2 * _RIGHT, height - bottom - _TITLE)
+        axes = figure.add_axes((box[0] / width, box[1] / height, box[2] / width, box[3] / height))
+        for series in panel.series:
+            axes.add_artist(_artist(series.x, series.y, series.style))
+        if panel.level is not None:
+            axes.axvline(panel.level, color="0.35", linewidth=0.6, zorder=1.9)
+        ticks = _ticks([x for series in panel.series for x in series.x], 6 if pitch > 150 else 3)
+        axes.set_xticks(ticks, _labels(ticks, alike=True))
+        axes.set_yticks(range(len(names)), names if index == 0 else [""] * len(names))
+        axes.set(xlim=(ticks[0], ticks[-1]), ylim=(len(names) - 0.4, -0.6))
+        axes.set_xlabel(panel.y_label or grafico.x_label, labelpad=3)
+        axes.set_title(panel.title, fontsize=9, fontweight="bold", y=1, pad=5)
+        axes.grid(axis="y", color="0.87", linewidth=0.4)
+
+
+def _artist(x: Sequence[float], y: Sequence[float], style: Style) -> Line2D | Polygon:
+    if "facecolor" in _STYLES[style]:
+        return Polygon(list(zip(x, y, strict=True)), clip_on=False, **_STYLES[style])
+    return Line2D(x, y, clip_on=False, **_STYLES[style])
+
+
 def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> None:
     for series in panel.series:
         ys = [y if y > 0 or not grafico.log_y else math.nan for y in series.y]
-        axes.add_line(Line2D(series.x, ys, clip_on=False, **_STYLES[series.style]))
+        axes.add_artist(_artist(series.x, ys, series.style))
     if panel.level is not None:
         axes.axhline(panel.level, color="0.35", linewidth=0.6, zorder=1.8)
     if panel.title:
@@ -147,15 +178,16 @@ def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> Non
     ys = [y for other in alike for series in other.series for y in series.y]
     ys += [0.0] * grafico.from_zero + ([] if panel.level is None else [panel.level])
     low, high = min(xs, default=0), max(xs, default=1)
-    slack = 0.04 * (high - low) or 1
-    x_limits = (0 if 0 <= low <= slack else low - slack, high + slack)
+    slack = (0.07 if grafico.x_ticks else 0.04) * (high - low) or 1
+    x_limits = (0 if 0 <= low <= slack and not grafico.x_ticks else low - slack, high + slack)
     x_ticks = _ticks(x_limits, most=10 if width > 250 else 7 if width > 150 else 5)
-    x_ticks = [tick for tick in x_ticks if x_limits[0] <= tick <= x_limits[1]]
+    x_ticks = [tick for tick in grafico.x_ticks or x_ticks if x_limits[0] <= tick <= x_limits[1]]
     y_ticks = _log_ticks([y for y in ys if y > 0]) if grafico.log_y else _ticks(ys, most=7)
     if grafico.log_y:
         axes.set_yscale("log")
         axes.yaxis.set_minor_locator(NullLocator())
-    axes.set_xticks(x_ticks, _labels(x_ticks, alike=True))
+    names = _labels([abs(tick) if grafico.mirrored else tick for tick in x_ticks], alike=True)
+    axes.set_xticks(x_ticks, ["".join(name.split()) if grafico.x_years else name for name in names])
     axes.set_yticks(y_ticks, _labels(y_ticks, alike=not grafico.log_y))
     axes.set(xlim=x_limits, ylim=(y_ticks[0], y_ticks[-1]))
     axes.grid(axis="y", color="0.87", linewidth=0.4)

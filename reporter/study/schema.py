@@ -183,6 +183,23 @@ class AuditEntry(Model):
     cause: dict[Name, CauseEntry] = Field(default_factory=dict)
 
 
+class AreaEntry(Model):
+    """Keys that replace the study's own for one area."""
+
+    report: dict[str, Any] = Field(default_factory=dict)
+    data: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    estimate: dict[str, dict[str, Any]] = Field(default_factory=dict)
+
+
+class SeriesEntry(Model):
+    """`column` tells the areas apart, or is "" for titles. `names` is the column to print."""
+
+    column: str
+    names: Text | None = None
+    exclude: Annotated[list[TextOrYear], BeforeValidator(_as_list)] = Field(default_factory=list)
+    area: dict[str, AreaEntry] = Field(default_factory=dict)
+
+
 class StudyFile(Model):
     format: int
     report: ReportEntry
@@ -192,3 +209,4 @@ class StudyFile(Model):
     chapter: list[ChapterEntry] = Field(default_factory=list)
     bibliography: dict[Name, WorkEntry] = Field(default_factory=dict)
     audit: AuditEntry | None = None
+    series: SeriesEntry | None = None

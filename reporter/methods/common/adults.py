@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -13,12 +13,30 @@ from reporter.demography.linking import weighted_survival
 from reporter.demography.types import Sex, ratio_or_nan
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
-from reporter.methods.base import Options, takes
+from reporter.methods.base import AdultAge, Options, either, takes
 from reporter.methods.common import checks
-from reporter.methods.kinds import AdultPoints, AdultSurvival, ChildSurvival
+from reporter.methods.kinds import AdultPoints, AdultSurvival, ChildSurvival, ParentAges
 from reporter.methods.run import Run
 from reporter.study.options import Ages, BySex, option
 from reporter.study.tables import Answers
+
+ParentAge = Annotated[
+    Annotated[str, takes(ParentAges)] | AdultAge,
+    either(_('Name a "parents-age" estimate, or write an age in years.')),
+]
+
+
+def parent_age_option() -> Any:
+    return option(_("Parents' mean age at the birth of their children, or its estimate"))
+
+
+def parent_age(run: Run, given: BySex[str | float], sex: Sex) -> float:
+    if (age := given.get(sex)) is None:
+        raise run.error(_("this key is required."), _("Add it."), "mean_age", sex=sex)
+    if isinstance(age, str):
+        age = run.of_sex(run.result(age, ParentAges).parent_age, sex, age, "mean_age")
+    run.record(sex, mean_age=age)
+    return age
 
 
 class AdultOptions(Options):

@@ -10,10 +10,12 @@ from reporter.demography import intercensal
 from reporter.demography.interpolation import regroup
 from reporter.demography.life_table import LifeTable
 from reporter.demography.projection import project
-from reporter.demography.types import AgeCounts, Ints, Sex
+from reporter.demography.types import AgeCounts, Ints, Sex, both_or_own
 from reporter.errors import InputError
 from reporter.messages import _
-from reporter.methods.base import Options, distinct, takes
+from reporter.methods.base import Options, takes
+from reporter.methods.common.grouping import require_limits
+from reporter.methods.common.options import Sexes, sexes_option
 from reporter.methods.kinds import working_sexes
 from reporter.methods.run import Run
 from reporter.study.options import BySex, option
@@ -26,10 +28,14 @@ Rate = Annotated[float, Field(gt=-0.2, lt=0.2)]
 _LOWEST_OPEN_AGE = 15
 
 
-class CensusOptions(Options):
+class TwoCensuses(Options):
     first: Annotated[str, takes(Population)] = option(_("Earlier census"))
     second: Annotated[str, takes(Population)] = option(_("Later census"))
     interval: Years | None = option(_("Years between the censuses (from their dates)"), None)
+    sexes: Sexes = sexes_option()
+
+
+class CensusOptions(TwoCensuses):
     growth_rate: BySex[Rate] = option(
         _("Annual rate that moves the first census (from the two totals)"), None
     )
@@ -38,9 +44,6 @@ class CensusOptions(Options):
     )
     migration: Annotated[str, takes(Migration)] | None = option(
         _("Net immigration in the interval, by age at the first census"), None
-    )
-    sexes: Annotated[list[Sex], Field(min_length=1), distinct] | None = option(
-        _("Sexes to estimate (those of the first census)"), None
     )
 
 
@@ -63,7 +66,7 @@ class Cohorts:
         return AgeCounts(self.first.ages + span, survivors).between(span, self.second.open_age)
 
 
-def census_interval(options: CensusOptions, run: Run) -> float | None:
+def census_interval(options: TwoCensuses, run: Run) -> float | None:
     """Return the interval given or, failing that, the one between the censuses' dates."""
     if options.first == options.second:
         raise run.error(_("the two censuses are one table."), _("Name the later one."), "second")
@@ -82,7 +85,7 @@ def census_interval(options: CensusOptions, run: Run) -> float | None:
     return run.settle("interval", second - first)
 
 
-def known_interval(options: CensusOptions, run: Run) -> float:
+def known_interval(options: TwoCensuses, run: Run) -> float:
     if (years := census_interval(options, run)) is None:
         raise run.error(
             _("the years between the censuses are not known."),
@@ -112,10 +115,10 @@ def match_cohorts(options: CensusOptions, run: Run, years: float, span: int) -> 
     run.check_sexes(sexes)
     cohorts = {}
     for sex in sexes:
-        earlier = run.of_sex(first.by_sex, sex, options.first, "first")
-        later = run.of_sex(second.by_sex, sex, options.second, "second")
+        earlier = run.of_sex(both_or_own(first.by_sex), sex, options.first, "first")
+        later = run.of_sex(both_or_own(second.by_sex), sex, options.second, "second")
         ages = np.arange(0, max(earlier.open_age, _LOWEST_OPEN_AGE) + 1, 5)
-        _require_limits(first, earlier, ages)
+        require_limits(first, earlier.ages, ages)
         counts = _summed(earlier, ages)
         if years != span:
             rate = _growth_rate(options, run, sex, earlier, later, years)
@@ -130,8 +133,8 @@ def _migration(options: CensusOptions, run: Run, sex: Sex, first: AgeCounts) -> 
     if options.migration is None:
         return AgeCounts(first.ages, np.zeros(len(first.ages)))
     table = run.table(options.migration, Migration)
-    net = run.of_sex(table.by_sex, sex, options.migration, "migration")
-    _require_limits(table, net, first.ages)
+    net = run.of_sex(both_or_own(table.by_sex), sex, options.migration, "migration")
+    require_limits(table, net.ages, first.ages)
     net = _summed(net, first.ages)
     for age in net.ages[(net.counts < 0) & (-net.counts > first.counts)].tolist():
         raise InputError(
@@ -149,9 +152,9 @@ def _at_limits(
     """Return the census between those limits, and whether that took an interpolation."""
     cuts_groups = limits[0] % 5 != 0 and not np.isin(limits, census.ages).all()
     if not cuts_groups:
-        _require_limits(table, census, limits)
+        require_limits(table, census.ages, limits)
         return _summed(census, limits), False
-    _require_limits(table, census, np.arange(limits[0] // 5 * 5, limits[-1] + 5, 5))
+    require_limits(table, census.ages, np.arange(limits[0] // 5 * 5, limits[-1] + 5, 5))
     run.warn(
         _(
             "The second census was interpolated to match the cohorts, so age heaping may leak"
@@ -159,19 +162,6 @@ def _at_limits(
         )
     )
     return AgeCounts(limits, regroup(census, limits.astype(np.float64))), True
-
-
-def _require_limits(table: Population, census: AgeCounts, limits: Ints) -> None:
-    for age in limits[~np.isin(limits, census.ages)].tolist():
-        raise InputError(
-            table.place(age),
-            _("no age group begins at {age}, and the estimate needs one.", age=age),
-            _(
-                "Give groups of five years or less, from age {first} to {last} at least.",
-                first=int(limits[0]),
-                last=int(limits[-1]),
-            ),
-        )
 
 
 def _summed(census: AgeCounts, limits: Ints) -> AgeCounts:

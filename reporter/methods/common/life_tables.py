@@ -14,6 +14,8 @@ COLUMNS = ("nMx", "nAx", "nqx", "lx", "ndx", "nLx", "Tx", "ex")
 
 
 def record_life_tables(run: Run, tables: Mapping[Sex, LifeTable]) -> None:
+    if not run.records:
+        return
     for sex, table in tables.items():
         _record_table(run, sex, table)
     if has_two_sexes(tables):

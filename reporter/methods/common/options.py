@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field
 
-from reporter.demography.types import RADIX, SEX_RATIO_AT_BIRTH
+from reporter.demography.types import RADIX, SEX_RATIO_AT_BIRTH, Sex
 from reporter.messages import _
 from reporter.methods.base import distinct
 from reporter.study.options import option
@@ -12,6 +12,13 @@ from reporter.study.options import option
 LevelGrid = Annotated[
     list[Annotated[int, Field(ge=1, le=25)]], Field(min_length=2), distinct, AfterValidator(sorted)
 ]
+
+
+Sexes = Annotated[list[Sex], Field(min_length=1), distinct] | None
+
+
+def sexes_option() -> Any:
+    return option(_("Sexes to estimate (those of the data)"), None)
 
 
 def family_option() -> Any:

@@ -151,6 +151,7 @@ class Reader:
         self._parsed = Parsed(file, options or ReadingOptions())
         self._area: Sequence[str] = self._parsed.options.area
         self._notes: list[Message] = []
+        self._used: dict[str, bool] = {}
 
     @property
     def file(self) -> str:
@@ -158,7 +159,9 @@ class Reader:
 
     @property
     def notes(self) -> list[Message]:
-        return list({note.text(): note for note in (*self._parsed.notes, *self._notes)}.values())
+        unused = [label for label, used in self._used.items() if not used]
+        notes = (*self._parsed.notes, *self._notes, *([_unused(unused)] if unused else []))
+        return list({note.text(): note for note in notes}.values())
 
     @property
     def measures(self) -> list[str]:
@@ -215,11 +218,9 @@ class Reader:
         runs, first = {id(series.run) for series in used}, used[0].run
         beside = (x for x in islice(self._parsed.found.series, 500) if id(x.run) not in runs)
         heads = {series.run.heads for series in used}
-        unused = [
-            x.label for x in beside if x.run.heads not in heads and x.run.sheet is first.sheet
-        ]
-        if unused:
-            self._notes.append(_unused(unused))
+        for other in (x for x in beside if x.run.heads not in heads and x.run.sheet is first.sheet):
+            self._used.setdefault(other.label, False)
+        self._used |= dict.fromkeys((series.label for series in used), True)
         for series in used:
             if series.sex in ("male", "female") and not words.meaning(series.label).sex:
                 titles = [x for x in series.run.titles if words.meaning(x).sex]

@@ -1,7 +1,7 @@
 """Answers to a yes-or-no question, by five-year group of those who answered."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 import numpy as np
@@ -12,6 +12,7 @@ from reporter.messages import _
 from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.words import COUNT
 from reporter.study.tables.base import Table, check_not_above
+from reporter.study.tables.drawing import Drawing, Sampling
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,13 @@ class Answers(Table):
             said = said if given == yes else total - said
         return cls(table.file, table.ages, total, said, table.rows)
 
+    @property
+    def sampling(self) -> Sampling:
+        return "binomial" if self.counts else "fixed"
+
+    def drawn(self, drawing: Drawing) -> Self:
+        return replace(self, yes=drawing.binomial(self.yes, self.asked)) if self.counts else self
+
     def place(self, age: int) -> Place:
         """Return the row of a group, or the nearest one."""
         return self.rows[min(self.rows, key=lambda x: abs(x - age))]
@@ -86,6 +94,13 @@ class NotWidowed(Table):
         sex = "both" if named <= {"both"} else cls.respondents
         return cls(table.file, Answers.of(table, sex, asked, yes, no), table.by_duration)
 
+    @property
+    def sampling(self) -> Sampling:
+        return self.answers.sampling
+
+    def drawn(self, drawing: Drawing) -> Self:
+        return replace(self, answers=self.answers.drawn(drawing))
+
 
 class MenNotWidowed(NotWidowed):
     respondents = "male"
@@ -96,10 +111,29 @@ class WomenNotWidowed(NotWidowed):
 
 
 @dataclass(frozen=True)
-class Singles(Table):
-    """The population and the never-married, for one sex or for each."""
-
+class _AnswersBySex(Table):
     by_sex: Mapping[Sex, Answers]
+
+    @property
+    def sampling(self) -> Sampling:
+        return min(answers.sampling for answers in self.by_sex.values())
+
+    def drawn(self, drawing: Drawing) -> Self:
+        return replace(self, by_sex={sex: x.drawn(drawing) for sex, x in self.by_sex.items()})
+
+
+class ParentsAlive(_AnswersBySex):
+    """Answers about the mother, the father or both, by the sex of the parent."""
+
+    @classmethod
+    def read(cls, reader: Reader) -> Self:
+        kinds: dict[Sex, type[Answers]] = {"female": MothersAlive, "male": FathersAlive}
+        asked = [sex for sex, x in kinds.items() if set(x.measures[1:]) & set(reader.measures)]
+        return cls(reader.file, {sex: kinds[sex].read(reader) for sex in asked or kinds})
+
+
+class Singles(_AnswersBySex):
+    """The population and the never-married, for one sex or for each."""
 
     @classmethod
     def read(cls, reader: Reader) -> Self:

@@ -8,6 +8,7 @@ from reporter.demography.types import SEXES, Sex
 from reporter.messages import _
 from reporter.study.reading import ByAge, Reader, Records, words
 from reporter.study.reading.by_age import Head, missing_column
+from reporter.study.tables.drawing import Drawing, Sampling
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,14 @@ class Table(ABC):
     """`file` is kept so that a method can say where a figure that it cannot use came from."""
 
     file: str
+
+    @property
+    def sampling(self) -> Sampling:
+        """How `drawn` gives this table's counts again."""
+        return "fixed"
+
+    def drawn(self, drawing: Drawing) -> Self:
+        return self
 
     @classmethod
     @abstractmethod

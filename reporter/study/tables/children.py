@@ -1,17 +1,18 @@
 """Children ever born and surviving, by age of the women."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex
+from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex, ratio_or_nan
 from reporter.errors import Place
 from reporter.messages import _
 from reporter.study.reading import ByAge, Reader, Shape
 from reporter.study.reading.words import COUNT
 from reporter.study.tables.base import Table, check_not_above
+from reporter.study.tables.drawing import Drawing, Sampling
 
 _BORN, _SURVIVING, _DEAD = "nacidos_vivos", "sobrevivientes", "fallecidos"
 _ASKED = (f"mujeres_declaran_{_BORN}", f"mujeres_declaran_{_SURVIVING}")
@@ -59,6 +60,17 @@ class Children(Table):
         return cls(
             table.file, table.ages, women_born, women_surviving, born, surviving, table.places
         )
+
+    @property
+    def sampling(self) -> Sampling:
+        return "binomial"
+
+    def drawn(self, drawing: Drawing) -> Self:
+        # The children of the women who answered about survivors.
+        share = np.nan_to_num(ratio_or_nan(self.women_surviving, self.women_born))
+        sexes: Sequence[Sex] = TWO_SEXES if "male" in self.born else ["both"]
+        alive = {x: drawing.binomial(self.surviving[x], self.born[x] * share) for x in sexes}
+        return replace(self, surviving={**alive, "both": np.sum(list(alive.values()), axis=0)})
 
     def place(self, row: int) -> Place:
         return self.rows[row]

@@ -1,7 +1,7 @@
 """Births, marriages and infant deaths, by age."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -15,19 +15,31 @@ from reporter.study.reading.by_age import added, missing_column
 from reporter.study.reading.records import AGE_COLUMN, exact_age
 from reporter.study.reading.words import COUNT
 from reporter.study.tables.base import Table
+from reporter.study.tables.drawing import Drawing, Sampling
 
 UNIT_YEARS = {"dia": 1 / 365, "semana": 7 / 365, "mes": 1 / 12}
 _UNIT_WORDS = {"dia": "dias?|days?", "semana": "semanas?|weeks?", "mes": "mes(es)?|months?"}
 _BIRTHS = "nacimientos"
 
 
+@dataclass(frozen=True, kw_only=True)
+class _Counted(Table):
+    counts: Mapping[str, Floats]
+
+    @property
+    def sampling(self) -> Sampling:
+        return "poisson"
+
+    def drawn(self, drawing: Drawing) -> Self:
+        return replace(self, counts={key: drawing.poisson(x) for key, x in self.counts.items()})
+
+
 @dataclass(frozen=True)
-class Events(Table):
+class Events(_Counted):
     """Columns of events by five-year group."""
 
     ages: Ints
     open_last: bool
-    counts: Mapping[str, Floats]
 
 
 @dataclass(frozen=True)
@@ -44,7 +56,9 @@ class Births(Events):
         years = dict.fromkeys(head.year for head in table.columns if head.measure == _BIRTHS)
         counts = {year: _some(_births(table, year)) for year in years if year or len(years) == 1}
         women = table.numbers(COUNT, "female") if "female" in table.sexes(COUNT) else None
-        return cls(table.file, table.ages, table.groups[-1].end is None, _by_year(counts), women)
+        return cls(
+            table.file, table.ages, table.groups[-1].end is None, women, counts=_by_year(counts)
+        )
 
 
 class Marriages(Events):
@@ -54,16 +68,15 @@ class Marriages(Events):
     def read(cls, reader: Reader) -> Self:
         table = reader.by_age(Shape((("contrayentes", COUNT),))).in_five_year_groups(open_last=True)
         counts = {str(sex): _some(table.cells("contrayentes", sex)) for sex in TWO_SEXES}
-        return cls(table.file, table.ages, table.groups[-1].end is None, counts)
+        return cls(table.file, table.ages, table.groups[-1].end is None, counts=counts)
 
 
 @dataclass(frozen=True)
-class InfantDeaths(Table):
+class InfantDeaths(_Counted):
     """Deaths under one year, by completed days, weeks or months, and by year like births."""
 
     completed: Ints
     units: tuple[str, ...]
-    counts: Mapping[str, Floats]
 
     @classmethod
     def read(cls, reader: Reader) -> Self:
@@ -86,7 +99,7 @@ class InfantDeaths(Table):
             table.file,
             np.array([completed for completed, _name in rows]),
             tuple(name for _completed, name in rows),
-            _by_year(
+            counts=_by_year(
                 {x: _some([y[row] for row in rows.values()] or y) for x, y in columns.items()}
             ),
         )

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
-from reporter.demography.types import AgeCounts, Sex
+from reporter.demography.types import AgeCounts, Floats, Sex
 from reporter.errors import Place
 from reporter.messages import _
 from reporter.study.reading import Reader, Shape
 from reporter.study.reading.words import COUNT
 from reporter.study.tables.base import Table
+from reporter.study.tables.drawing import Drawing, Sampling
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,12 @@ class Population(Table):
             {sex: table.cells(measure, sex)[0].place.column for sex in sexes},
         )
 
+    def scaled(self, factor: float) -> Self:
+        return self._with({sex: factor * x.counts for sex, x in self.by_sex.items()})
+
+    def _with(self, counts: Mapping[Sex, Floats]) -> Self:
+        return replace(self, by_sex={x: replace(self.by_sex[x], counts=counts[x]) for x in counts})
+
     def place(self, age: int, sex: Sex | None = None) -> Place:
         """Return the row that holds an age."""
         start = max((start for start in self.rows if start <= age), default=min(self.rows))
@@ -48,6 +55,13 @@ class Population(Table):
 
 class Deaths(Population):
     shape = Shape((("defunciones", "fallecidos", COUNT),), open_ended=True)
+
+    @property
+    def sampling(self) -> Sampling:
+        return "poisson"
+
+    def drawn(self, drawing: Drawing) -> Self:
+        return self._with({sex: drawing.poisson(x.counts) for sex, x in self.by_sex.items()})
 
 
 class Migration(Population):

@@ -1,0 +1,60 @@
+"""Death distribution methods. Counts are in groups 0-4, 5-9 ... A+, and events are annual.
+
+Sources: United Nations, Manual X, 1983; Moultrie and others, Tools for Demographic Estimation,
+2013. The two-census formulas keep the conventions of the R package DDM.
+"""
+
+import math
+
+import numpy as np
+
+from reporter.demography.logit import Line
+from reporter.demography.types import Floats
+
+
+def above(counts: Floats) -> Floats:
+    return np.cumsum(counts[::-1])[::-1]
+
+
+def balance(
+    first: Floats, second: Floats, deaths: Floats, migrants: Floats, years: float
+) -> tuple[Floats, Floats]:
+    """Return the death rate, and the entry rate less the growth rate, above ages 5 ... A-5.
+
+    Given one census twice, these are the points of Brass's own growth balance.
+    """
+    exposed = np.sqrt(above(first) * above(second))[1:-1]
+    entries = np.sqrt(first[:-2] * second[1:-1]) / 5
+    growth = (above(second - first) / years - above(migrants))[1:-1]
+    return above(deaths)[1:-1] / exposed, (entries - growth) / exposed
+
+
+def line_of_deviations(x: Floats, y: Floats) -> Line:
+    """Return the line through the means whose slope is sd(y) / sd(x)."""
+    slope = float(y.std() / x.std())
+    return Line(float(y.mean() - slope * x.mean()), slope)
+
+
+def extinct_generations(
+    first: Floats, second: Floats, deaths: Floats, migrants: Floats, years: float, open_ex: float
+) -> Floats:
+    """Return, for groups 5-9 ... A-5, the population that the deaths imply over the counted one."""
+    counted = np.sqrt(first * second)
+    growth = np.log(second / first) / years - migrants / counted
+    z = growth[-1] * open_ex
+    birthdays = [deaths[-1] * (math.exp(z) - z**2 / 6)]
+    for rate, dead in zip(growth[-2::-1], deaths[-2::-1], strict=True):
+        birthdays.append(birthdays[-1] * math.exp(5 * rate) + dead * math.exp(2.5 * rate))
+    at_age = np.array(birthdays[::-1])
+    return np.asarray(2.5 * (at_age[1:-1] + at_age[2:]) / counted[1:-1])
+
+
+def cumulated_growth(growth: Floats, rho: float) -> Floats:
+    """Return Preston and Bennett's R(x) for groups 5-9 ... A+, from their growth rates."""
+    before = 5 * np.append(0, np.cumsum(growth[:-1]))
+    return before + np.append(2.5 * growth[:-1], rho)
+
+
+def expectancies(stationary: Floats) -> Floats:
+    """Return e(x) at the limit between each two closed groups of a stationary population."""
+    return np.asarray(above(stationary)[1:-1] / ((stationary[:-2] + stationary[1:-1]) / 10))

@@ -1,0 +1,74 @@
+"""A life table from death rates in groups 0, 1-4, 5-9 ... A+, and its chance error.
+
+Sources: Greville's factors as in United Nations, Model Life Tables for Developing Countries, 1982,
+with the conventions of the R package DemoTools; Chiang, 1968; Silcocks, Jenner and Reza, 2001.
+"""
+
+import math
+
+import numpy as np
+
+from reporter.demography.coale_demeny import Separation
+from reporter.demography.life_table import LifeTable
+from reporter.demography.types import Floats, Ints
+
+KANNISTO_END = 130
+
+
+def infant_factor(rate: float, rule: Separation) -> float:
+    """Return Coale and Demeny's 1a0, which is a function of 1q0, from the death rate."""
+    if rate == 0:
+        return rule.intercept
+    b = 1 + rate * (1 - rule.intercept)
+    square = b**2 - 4 * rule.slope * rate**2
+    # The smaller root of the quadratic in 1q0, in the form that keeps its digits.
+    return float(rule(2 * rate / (b + math.sqrt(square)))) if square >= 0 else rule.high
+
+
+def greville(rates: Floats) -> Floats:
+    """Return nAx for the closed groups from age 5. `rates` run from 1-4 to the open group."""
+    factors = []
+    for index, (below, own, above) in enumerate(zip(rates, rates[1:], rates[2:], strict=False)):
+        width, low, high = (10, 2, 3) if index else (9.5, 0, 5)
+        factor = math.nan
+        if below > 0 and above > 0:
+            factor = 2.5 - 25 / 12 * (own - (math.log(above) - math.log(below)) / width)
+        factors.append(factor if own > 0 and low <= factor <= high else _constant_hazard(own))
+    return np.array(factors)
+
+
+def _constant_hazard(rate: float) -> float:
+    return 5 + 1 / rate + 5 / math.expm1(-5 * rate) if rate > 1e-6 else 2.5
+
+
+def from_rates(ages: Ints, rates: Floats, nAx: Floats) -> LifeTable:
+    """Return the table on radix 1, closed by e(A) = 1 / M(A+)."""
+    n, closed = np.diff(ages), rates[:-1]
+    surviving = 1 - n * closed / (1 + (n - nAx) * closed)
+    surviving = np.where(surviving > 1e-9, surviving, np.exp(-n * closed))
+    return LifeTable.from_survivors(ages, np.cumprod(np.append(1.0, surviving)), nAx, 1 / rates[-1])
+
+
+def kannisto(ages: Ints, rates: Floats) -> tuple[float, float]:
+    """Return c and d of M(x) = c exp(d x) / (1 + c exp(d x)), by least squares on the log odds."""
+    d, log_c = np.polyfit(ages, np.log(rates / (1 - rates)), 1)
+    return math.exp(log_c), float(d)
+
+
+def kannisto_rates(ages: Ints, c: float, d: float) -> Floats:
+    return np.asarray(1 / (1 + np.exp(-d * ages) / c))
+
+
+def closed_at(table: LifeTable, open_age: int) -> LifeTable:
+    kept = int(np.searchsorted(table.ages, open_age))
+    nLx = np.append(table.nLx[:kept], table.Tx[kept])
+    return LifeTable(table.ages[: kept + 1], table.lx[: kept + 1], nLx)
+
+
+def expectancy_errors(table: LifeTable, deaths: Floats) -> Floats:
+    """Return the standard error of each e(x), from the deaths actually counted."""
+    q = table.nqx[:-1]
+    lost = np.diff(table.ages) - table.nAx[:-1] + table.ex[1:]
+    spread = np.append(lost**2 * q**2 * (1 - q), table.ex[-1] ** 2) * table.lx**2
+    variance = np.divide(spread, deaths, out=np.zeros(len(deaths)), where=deaths > 0)
+    return np.asarray(np.sqrt(np.cumsum(variance[::-1])[::-1]) / table.lx)

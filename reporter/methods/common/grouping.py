@@ -1,0 +1,63 @@
+"""Tables of people and events, brought into the same age groups."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reporter.demography.types import Floats, Ints, Sex, both_or_own
+from reporter.errors import InputError
+from reporter.messages import _
+from reporter.methods.run import Run
+from reporter.study.tables import Population
+
+
+def require_limits(table: Population, starts: Ints, limits: Ints) -> None:
+    for age in limits[~np.isin(limits, starts)].tolist():
+        raise InputError(
+            table.place(age),
+            _("no age group begins at {age}, and the estimate needs one.", age=age),
+            _(
+                "Give groups of five years or less, from age {first} to {last} at least.",
+                first=int(limits[0]),
+                last=int(limits[-1]),
+            ),
+        )
+
+
+def five_year_limits(tables: Sequence[Population], lowest: int, highest: int = 130) -> Ints:
+    """Return 0, 5 ... up to the lowest open age of the tables, which has to reach `lowest`."""
+    open_age = min(highest, *(max(table.rows) for table in tables))
+    return np.arange(0, max(open_age, lowest) + 1, 5)
+
+
+def grouped(run: Run, option: str, table: Population, sex: Sex, limits: Ints) -> Floats:
+    """Return the counts from each limit to the next, and above the last."""
+    counts = run.of_sex(both_or_own(table.by_sex), sex, str(run.value_of(option)), option)
+    require_limits(table, counts.ages, limits)
+    return np.add.reduceat(counts.counts, np.searchsorted(counts.ages, limits))
+
+
+def people(run: Run, option: str, table: Population, sex: Sex, limits: Ints) -> Floats:
+    """Like `grouped`, for a population, which needs somebody in every group."""
+    counts = grouped(run, option, table, sex, limits)
+    for age in limits[counts <= 0].tolist():
+        raise InputError(
+            table.place(age, sex),
+            _("nobody is counted in the group that begins at age {age}.", age=age),
+            _("Check the count. If it is right, end the table in a lower open group."),
+        )
+    return counts
+
+
+def years_covered(run: Run, name: str) -> float:
+    return run.plan.study.entries.data[name].years or 1.0
+
+
+def inquiry_date(run: Run, name: str) -> float:
+    if (date := run.plan.study.entries.data[name].date) is None:
+        raise InputError(
+            run.plan.study.source.place("data", name, "date"),
+            _("the estimates are dated back from the inquiry, whose date is not given."),
+            _("Write a date like 1971-06-28, without quotes, or a decimal year like 1971.49."),
+        )
+    return date
