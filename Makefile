@@ -26,11 +26,11 @@ wheel-check: setup
 	PYTHON=$(PYTHON) bash .ci/check-install wheel
 
 bench: setup
-	$(BIN)/python benchmarks/build_speed.py
+	$(BIN)/python benchmarks/speed.py
 
 lock: $(READY)
 	$(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
-		--custom-compile-command "make lock" --extra dev pyproject.toml -o requirements.lock
+		--custom-compile-command "make lock" --extra dev --extra cluster pyproject.toml -o requirements.lock
 
 setup: pango
 

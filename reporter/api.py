@@ -87,11 +87,7 @@ class Results:
 
     def warnings(self, language: Language = "en") -> list[str]:
         """Return what was inferred in reading each table, and then the methods' warnings."""
-        notes, estimates = self._outcome.plan.notes, self._outcome.estimates.values()
-        return [
-            *(f"{name}: {note.text(language)}" for name in notes for note in notes[name]),
-            *(caution.text(e.name, language) for e in estimates for caution in e.cautions),
-        ]
+        return [text for _kind, text in self._outcome.warnings(language)]
 
     def __repr__(self) -> str:
         return f"<Results of {self._outcome.plan.study.name}>"

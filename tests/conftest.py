@@ -1,13 +1,11 @@
 import os
 from functools import cache
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-import reporter
-from support.reading import read_pdf
+from support.reading import Published
 from support.studies import SALVADOR, Folder
 
 settings.register_profile(
@@ -48,16 +46,7 @@ def study(tmp_path_factory):
 def published(tmp_path_factory):
     """Build a shipped study, once for all the tests that read it."""
 
-    @cache
-    def build(folder):
-        out = tmp_path_factory.mktemp("outputs")
-        pdf = reporter.build(folder, out)
-        html = reporter.build(folder, out, format="html").report.read_text(encoding="utf-8")
-        return SimpleNamespace(
-            pdf=pdf.report, csv=pdf.results_csv, html=html, pages=read_pdf(pdf.report)
-        )
-
-    return build
+    return cache(lambda folder: Published(folder, tmp_path_factory.mktemp("outputs")))
 
 
 @pytest.fixture(scope="session")

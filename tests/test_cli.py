@@ -1,13 +1,8 @@
-import os
-import subprocess
-import sys
-
 import pytest
-from typer.testing import CliRunner
 
 import reporter
-from reporter.cli import app
 from reporter.methods.registry import METHODS
+from support.commands import run, run_process
 from support.studies import SALVADOR
 
 MODEL = '[estimate.model]\nmethod = "model-table"\nlevel = 15\n'
@@ -22,20 +17,6 @@ def dlopen(self, name, *flags):
     return opened(self, name, *flags)
 cffi.FFI.dlopen = dlopen
 """
-
-
-def run(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-
-
-def run_process(*arguments, before="", after="", **environment):
-    code = f"{before}\nfrom reporter.cli import main\ntry:\n main()\nfinally:\n pass\n {after}"
-    return subprocess.run(
-        [sys.executable, "-c", code, *map(str, arguments)],
-        capture_output=True,
-        encoding="utf-8",
-        env={**os.environ, "PYTHONIOENCODING": "utf-8", **environment},
-    )
 
 
 def test_version():
@@ -66,7 +47,9 @@ def test_build_tells_its_progress_and_writes_under_outputs(study, tmp_path, monk
     monkeypatch.chdir(tmp_path)
     result = run("build", folder.path / "study.toml", "--format", "html")
     written = [tmp_path / line for line in result.stdout.splitlines()]
-    assert written == [tmp_path / "outputs/estudio" / x for x in ("estudio.html", "results.csv")]
+    assert written == [
+        tmp_path / "outputs/estudio" / x for x in ("estudio.html", "results.csv", "cuadros.xlsx")
+    ]
     assert "estudio: writing the text" in result.stderr
     assert '"asset:' not in written[0].read_text(encoding="utf-8")
 

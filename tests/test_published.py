@@ -5,6 +5,7 @@ import csv
 import pytest
 
 import reporter
+from support.reading import plain
 from support.studies import BAJA_CALIFORNIA, COSTA_RICA, NICARAGUA, PANAMA, SALVADOR, SHIPPED
 
 REGENERATED = [folder for folder in SHIPPED if (folder / "published.csv").exists()]
@@ -50,7 +51,7 @@ def test_headline_life_expectancy(folder, estimate, sex, e0):
 
 
 def test_el_salvador_report_has_a_counterpart_of_each_exhibit(published):
-    text = " ".join(page.text for page in published(SALVADOR).pages[4:])
+    text = plain(published(SALVADOR).html.partition("<main>")[2]).upper()
     for subject in (
         "ÍNDICE DE SOBREMORTALIDAD MASCULINA, POR EDAD",
         "DIFERENCIA ENTRE EL LOGITO MASCULINO Y EL FEMENINO",

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from reporter.cli import building, checking, starting
+from reporter.cli import building, checking, series, starting
 from reporter.cli.common import LangOption, flag, said
 from reporter.messages import _
 from reporter.version import __version__
@@ -20,6 +20,7 @@ for command, purpose in (
     (starting.inspect, _("Show how a table is understood.")),
     (building.estimate, _("Print a study's key figures, and write nothing.")),
     (building.build, _("Write each study's report, results.csv and cuadros.xlsx.")),
+    (series.series, _("Run one study over many areas.")),
     (checking.audit, _("Set the figures of an earlier publication against the recomputed ones.")),
     (checking.verify, _("Recompute a report from its PDF alone.")),
     (checking.extract, _("Give back the study that a PDF carries.")),

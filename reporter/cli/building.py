@@ -1,6 +1,7 @@
 """`build` and `estimate`."""
 
 import gc
+from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Literal
@@ -8,10 +9,19 @@ from typing import Annotated, Literal
 import typer
 
 from reporter import api
-from reporter.cli.common import BAD_INPUT, Console, LangOption, StudyArgument, argument, flag
+from reporter.cli.common import (
+    BAD_INPUT,
+    Console,
+    JobsOption,
+    LangOption,
+    SchedulerOption,
+    StudyArgument,
+    argument,
+    flag,
+)
 from reporter.errors import InputError, Place, ReporterError
 from reporter.messages import _
-from reporter.study.files import study_file
+from reporter.study.files import StudyFiles, read_study, study_file
 from reporter.terminal.summary import summary
 from reporter.watching import changes
 
@@ -32,6 +42,8 @@ def build(
         list[Picture] | None, flag(_("Also write each gráfico; may be given twice."))
     ] = None,
     watch: Annotated[bool, flag(_("Build again at each save, until Ctrl+C."), "--watch")] = False,
+    jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
     lang: LangOption = None,
 ) -> None:
     console = Console(context, lang)
@@ -65,24 +77,61 @@ def build(
             build_one(studies[0], out)
             console.tell(_("Waiting for changes; Ctrl+C ends."))
             gc.collect()  # `main` turns automatic collection off.
-    folders = _folders(studies, out, console)
-    built = [build_one(path, folder) for path, folder in folders.items()]
-    if not all(built) or len(folders) < len(studies):
+    if len(studies) == 1 and scheduler is None:
+        built = int(build_one(studies[0], out))
+    else:
+        with console.explaining():
+            built = _build_many(studies, out, (format, pictures), (jobs, scheduler), console)
+    if built < len(studies):
         raise typer.Exit(BAD_INPUT)
 
 
-def _folders(studies: list[Path], out: Path | None, console: Console) -> dict[Path, Path | None]:
-    """Return where each study goes, leaving out any whose name is taken."""
-    if len(studies) == 1:
-        return {studies[0]: out}
-    named: dict[str, Path] = {}
-    for path in studies:
-        name = (path if path.suffix != ".toml" else path.parent).resolve().name
-        if named.setdefault(name, path) is not path:
-            cause = _('another study is named "{name}" too.', name=name)
-            remedy = _("Build it apart, to another folder with --out.")
-            console.fail(InputError(Place(str(path)), cause, remedy))
-    return {path: out / name if out else None for name, path in named.items()}
+def _build_many(
+    paths: list[Path],
+    out: Path | None,
+    forms: tuple[Literal["pdf", "html"], list[Literal["svg", "png"]]],
+    workers: tuple[int | None, str | None],
+    console: Console,
+) -> int:
+    """Build the studies side by side, and return how many were built."""
+    from reporter.publish.output import write_together
+    from reporter.series.tasks import BuildTask, build_study
+    from reporter.workers import opener, run_all
+
+    built, tasks = 0, (BuildTask(x, *forms, console.language) for x in _distinct(paths, console))
+    for task, result in run_all(build_study, tasks, opener(*workers)):
+        name = task.study.name
+        folder = out if out and len(paths) == 1 else (out or Path("outputs")) / name
+        try:
+            if isinstance(result, ReporterError):
+                raise result
+            write_together(folder, result[0])
+        except ReporterError as error:
+            console.tell(_("{name} was not built.", name=name))
+            console.fail(error)
+            continue
+        console.warn(f"{name}: {warning}" for warning in result[1])
+        console.print(folder / file for file in result[0])
+        built += 1
+    return built
+
+
+def _distinct(paths: list[Path], console: Console) -> Iterator[StudyFiles]:
+    names = set()
+    for path in paths:
+        try:
+            study = read_study(path)
+            if study.name in names:
+                cause = _('another study is named "{name}" too.', name=study.name)
+                raise InputError(
+                    Place(str(path)), cause, _("Build it apart, to another folder with --out.")
+                )
+        except InputError as error:
+            console.fail(error)
+            continue
+        names.add(study.name)
+        console.tell(_("{name}: building", name=study.name))
+        yield study
 
 
 def estimate(

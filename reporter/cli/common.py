@@ -31,6 +31,10 @@ LangOption = Annotated[
     Literal["en", "es"] | None, flag(_("Language of the messages; else the locale's."), "--lang")
 ]
 StudyArgument = Annotated[Path, argument(_("A study file, or its folder."))]
+JobsOption = Annotated[
+    int | None, flag(_("Local processes; else one for each core."), min=1, max=512)
+]
+SchedulerOption = Annotated[str | None, flag(_("Address of a Dask scheduler to run on instead."))]
 
 
 class Console:

@@ -1,6 +1,7 @@
 """A set of constants, parsed on first use."""
 
 import copy
+import hashlib
 import tomllib
 from collections.abc import Mapping
 from functools import cache, cached_property, lru_cache
@@ -34,6 +35,10 @@ class Constants:
 
     def has_all(self, files: Mapping[str, bytes]) -> bool:
         return files.items() <= self._files.items()
+
+    @cached_property
+    def checksum(self) -> str:
+        return hashlib.sha256(repr(sorted(self._files.items())).encode()).hexdigest()
 
     @property
     def used(self) -> dict[str, bytes]:

@@ -46,12 +46,13 @@ def extinct_generations(
     for rate, dead in zip(growth[-2::-1], deaths[-2::-1], strict=True):
         birthdays.append(birthdays[-1] * math.exp(5 * rate) + dead * math.exp(2.5 * rate))
     at_age = np.array(birthdays[::-1])
-    return np.asarray(2.5 * (at_age[1:-1] + at_age[2:]) / counted[1:-1])
+    implied: Floats = 2.5 * (at_age[1:-1] + at_age[2:])
+    return np.asarray(implied / counted[1:-1], dtype=np.float64)
 
 
 def cumulated_growth(growth: Floats, rho: float) -> Floats:
     """Return Preston and Bennett's R(x) for groups 5-9 ... A+, from their growth rates."""
-    before = 5 * np.append(0, np.cumsum(growth[:-1]))
+    before: Floats = 5 * np.append(0, np.cumsum(growth[:-1]))
     return before + np.append(2.5 * growth[:-1], rho)
 
 

@@ -33,7 +33,7 @@ def compose(outcome: Outcome) -> Document:
     composer.author.finish()
     report, resolve = context.study.report, context.numbering.resolve
     return Document(
-        report, _imprint(report), resolve(summary), resolve(body), composer.author.formulas
+        report, imprint(report), resolve(summary), resolve(body), composer.author.formulas
     )
 
 
@@ -225,6 +225,6 @@ def _heading(location: Location, depth: int, title: str) -> Heading:
     return Heading("chapter", depth, location.anchor, title, label)
 
 
-def _imprint(report: ReportEntry) -> str:
+def imprint(report: ReportEntry) -> str:
     date = spanish.month_and_year(report.date) if report.date else None
     return spanish.capitalized(", ".join(filter(None, (report.city, date))))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from markupsafe import Markup
 
 from reporter.document.spanish import letter
-from reporter.numerals import spanish_number
+from reporter.numerals import spanish_number, spanish_year
 
 
 @dataclass(frozen=True)
@@ -14,10 +14,11 @@ class Number:
     value: float
     decimals: int = 0
     note: Markup | None = None
+    is_year: bool = False
 
     @property
     def text(self) -> str:
-        return spanish_number(self.value, self.decimals)
+        return (spanish_year if self.is_year else spanish_number)(self.value, self.decimals)
 
 
 @dataclass(frozen=True)

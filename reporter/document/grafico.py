@@ -18,6 +18,7 @@ Style = Literal[
     "joined",
     "joined-squares",
     "zigzag",
+    "specks",
     "bar",
     "shaded",
     "blank",

@@ -82,13 +82,17 @@ Block = Heading | Paragraph | Formula | Shown
 
 @dataclass(frozen=True)
 class Document:
-    """`formula_places` says where in an author's text each of its formulas stands."""
+    """`formula_places` says where in an author's text each of its formulas stands.
+
+    With a `short_front`, the índice follows the resumen on its page.
+    """
 
     report: ReportEntry
     imprint: str
     summary: Sequence[Block]
     body: Sequence[Block]
     formula_places: Mapping[str, Place]
+    short_front: bool = False
 
     @property
     def contents(self) -> list[Heading]:

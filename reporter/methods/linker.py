@@ -21,13 +21,12 @@ class Linker:
         study: StudyFiles,
         constants: Constants,
         results: Mapping[str, type],
-        readers: Mapping[str, Reader] | None,
     ) -> None:
         self._study = study
         self._constants = constants
         self._results = results
         self._broken = {*study.broken, *(study.entries.estimate.keys() - results.keys())}
-        self.readers = dict(readers or {})
+        self.readers: dict[str, Reader] = {}
         self.tables: dict[tuple[str, type[Table]], Table] = {}
 
     def link(self, name: Input, place: Place) -> None:

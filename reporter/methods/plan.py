@@ -12,7 +12,6 @@ from reporter.methods.base import Method, Options, inputs_in
 from reporter.methods.kinds import LifeTables
 from reporter.methods.linker import Linker
 from reporter.study.files import StudyFiles
-from reporter.study.reading import Reader
 from reporter.study.schema import DIVISIONS
 from reporter.study.tables import Table
 from reporter.study.validation import validate
@@ -68,9 +67,8 @@ def make_plan(
     study: StudyFiles,
     methods: Methods,
     constants: Constants,
-    readers: Mapping[str, Reader] | None = None,
 ) -> Plan:
-    """Check all that can be checked without running. `readers` replace those of some tables."""
+    """Check all that can be checked without running."""
     constants = constants.afresh()
     mistakes, steps, works = Mistakes(), {}, {}
     for error in study.mistakes:
@@ -78,7 +76,7 @@ def make_plan(
     for name in study.entries.estimate:
         with mistakes.noting():
             steps[name] = make_step(study, name, methods)
-    linker = Linker(study, constants, {x.name: x.method.result for x in steps.values()}, readers)
+    linker = Linker(study, constants, {x.name: x.method.result for x in steps.values()})
     for step in steps.values():
         for key, name in inputs_in(step.options):
             with mistakes.noting():

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reporter.errors import Mistakes
+from reporter.messages import Language
 from reporter.methods.kinds import ChildEstimate, LifeTables
 from reporter.methods.plan import Plan
 from reporter.methods.run import Estimate, Run
@@ -27,6 +28,14 @@ class Outcome:
         named = [e for e in tables if e.name == self.plan.study.entries.report.headline]
         estimated = [e for e in tables if not isinstance(e.result, ChildEstimate)]
         return (named or estimated or tables)[-1] if tables else None
+
+    def warnings(self, language: Language) -> Iterator[tuple[str, str]]:
+        """Yield the tables' notes and the methods' warnings, each after a key for its kind."""
+        for name, notes in self.plan.notes.items():
+            yield from ((f"{name} {x.template}", f"{name}: {x.text(language)}") for x in notes)
+        for name, estimate in self.estimates.items():
+            for caution in estimate.cautions:
+                yield f"{name} {caution.message.template}", caution.text(name, language)
 
     def rows(self) -> Iterator[tuple[str, str, str, str, int | None, float]]:
         for name, estimate in self.estimates.items():

@@ -43,7 +43,7 @@ _STYLES: Mapping[Style, dict[str, Any]] = {
     "line": {"linewidth": 1.2},
     "dashed": {"linewidth": 1.0, "dashes": (4.5, 2.2)},
     "dotted": {"linewidth": 1.0, "dashes": (1, 1.8)},
-    "pale": {"linewidth": 3.5, "color": "0.76", "zorder": 1.8},
+    "pale": {"linewidth": 3.5, "color": "0.76", "zorder": 1.8, "solid_capstyle": "butt"},
     "faint": {"linewidth": 0.5, "color": "0.62", "zorder": 1.8},
     "points": {"linestyle": "none", "marker": "o", "markersize": 3.4, "zorder": 3},
     "hollow": {
@@ -56,6 +56,7 @@ _STYLES: Mapping[Style, dict[str, Any]] = {
     "joined": {"linewidth": 1.0, "marker": "o", "markersize": 2.8},
     "joined-squares": {"linewidth": 1.0, "dashes": (4, 2), "marker": "s", "markersize": 2.8},
     "zigzag": {"linewidth": 0.5, "marker": "o", "markersize": 2.6},
+    "specks": {"linestyle": "none", "marker": "s", "markersize": 1, "markeredgewidth": 0},
     "bar": {"linewidth": 9, "color": "0.45", "solid_capstyle": "butt"},
     "shaded": {"linewidth": 0.5, "facecolor": "0.72", "edgecolor": "black", "zorder": 2},
     "blank": {"linewidth": 0.5, "facecolor": "white", "edgecolor": "black", "zorder": 2},
@@ -70,17 +71,17 @@ _WIDEST_PANEL = 340
 
 def draw_chart(grafico: Grafico, width: float, height: float) -> bytes:
     """Return the SVG of a gráfico, whose size is given in points."""
-    return _saved(grafico, width, height, {}, format="svg", metadata=_NO_METADATA, transparent=True)
+    return saved(grafico, width, height, {}, format="svg", metadata=_NO_METADATA, transparent=True)
 
 
 def export_chart(grafico: Grafico, width: float, height: float, format: ChartFormat) -> bytes:
     """Return a picture that needs no font, on white."""
     metadata = _NO_METADATA if format == "svg" else {"Software": None}
     outlines = {"svg.fonttype": "path"}
-    return _saved(grafico, width, height, outlines, format=format, metadata=metadata, dpi=300)
+    return saved(grafico, width, height, outlines, format=format, metadata=metadata, dpi=300)
 
 
-def _saved(grafico: Grafico, width: float, height: float, settings: Any, **saving: Any) -> bytes:
+def saved(grafico: Grafico, width: float, height: float, settings: Any, **saving: Any) -> bytes:
     # The default style first, so that nobody's matplotlibrc changes a report.
     with matplotlib.style.context("default"), matplotlib.rc_context(_SETTINGS | settings):
         figure = Figure(figsize=(width / 72, height / 72))
@@ -143,13 +144,16 @@ def _add_rows(figure: Figure, grafico: Grafico, width: float, height: float, foo
     left = max(measure.width(name, _TEXT) for name in names) + _RIGHT
     pitch, bottom = (width - left) / len(grafico.panels), foot + _BELOW
     for index, panel in enumerate(grafico.panels):
-        box = (left + index * pitch, bottom, pitch - 2 * _RIGHT, height - bottom - _TITLE)
+        box = (left + index * pitch, bottom, pitch - _BETWEEN * 0.7, height - bottom - _TITLE)
         axes = figure.add_axes((box[0] / width, box[1] / height, box[2] / width, box[3] / height))
         for series in panel.series:
             axes.add_artist(_artist(series.x, series.y, series.style))
         if panel.level is not None:
             axes.axvline(panel.level, color="0.35", linewidth=0.6, zorder=1.9)
-        ticks = _ticks([x for series in panel.series for x in series.x], 6 if pitch > 150 else 3)
+        ticks = _ticks(
+            [x for series in panel.series for x in series.x if not math.isnan(x)],
+            6 if pitch > 150 else 3,
+        )
         axes.set_xticks(ticks, _labels(ticks, alike=True))
         axes.set_yticks(range(len(names)), names if index == 0 else [""] * len(names))
         axes.set(xlim=(ticks[0], ticks[-1]), ylim=(len(names) - 0.4, -0.6))
@@ -174,8 +178,14 @@ def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> Non
         axes.set_title(_shortened(panel.title, width), fontsize=9, fontweight="bold", y=1, pad=5)
 
     alike = [other for other in grafico.panels if other.y_label == panel.y_label]
-    xs = [x for other in grafico.panels for series in other.series for x in series.x]
-    ys = [y for other in alike for series in other.series for y in series.y]
+    xs = [
+        x
+        for other in grafico.panels
+        for series in other.series
+        for x in series.x
+        if not math.isnan(x)
+    ]
+    ys = [y for other in alike for series in other.series for y in series.y if not math.isnan(y)]
     ys += [0.0] * grafico.from_zero + ([] if panel.level is None else [panel.level])
     low, high = min(xs, default=0), max(xs, default=1)
     slack = (0.07 if grafico.x_ticks else 0.04) * (high - low) or 1
@@ -204,7 +214,10 @@ def _log_ticks(values: Sequence[float]) -> list[float]:
     powers = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)) + 2)
     ticks = [step * 10.0**power for power in powers for step in (1, 2, 5)]
     first, last = max(t for t in ticks if t <= low), min(t for t in ticks if t > high)
-    return [tick for tick in ticks if first <= tick <= last]
+    ticks = [tick for tick in ticks if first <= tick <= last]
+    # Where they would crowd, only the ends and the powers of ten are named.
+    inner = (x for x in ticks[2:-2] if math.isclose(math.log10(x) % 1, 0, abs_tol=1e-9))
+    return ticks if len(ticks) <= 10 else [first, *inner, last]
 
 
 def _labels(ticks: Sequence[float], alike: bool) -> list[str]:

@@ -9,8 +9,8 @@ from reporter.publish import measure
 from reporter.publish.geometry import ENTRIES, ENTRY_NUMBER_WIDTH, STYLES, Paper
 
 # Space added above each entry, the most pleasing first.
-_SPACINGS = (2.0, 1.5, 1.0, 0.5, 0.0, 3.0, 4.0)
-_FULL_ENOUGH = 0.4
+_SPACINGS = (2.0, 1.5, 1.0, 0.5, 0.0, 3.0, 4.0, 5.0, 6.0)
+_FULL_ENOUGH = 0.48
 
 
 @dataclass(frozen=True)

@@ -3,19 +3,26 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from reporter.errors import BuildError, InputError, Place
 from reporter.messages import _
 
+STAGING = ".building-"
 
-def write_together(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Write everything aside, then rename it into place. A failure puts the old files back."""
+Files = Mapping[str, bytes | Iterable[bytes]]
+
+
+def write_together(folder: Path, files: Files, durable: bool = True) -> None:
+    """Write everything aside, then rename it into place. A failure puts the old files back.
+
+    Files that will be checked before they are trusted need not be `durable` against a power cut.
+    """
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".building-", dir=folder) as aside:
-            _stage(Path(aside), folder, files)
+        with tempfile.TemporaryDirectory(prefix=STAGING, dir=folder) as aside:
+            _stage(Path(aside), folder, files, durable)
             _swap(Path(aside), folder, list(files))
     except OSError as error:
         raise unwritable(folder, error) from error
@@ -38,13 +45,14 @@ def unwritable(folder: Path, error: OSError) -> BuildError:
     )
 
 
-def _stage(aside: Path, folder: Path, files: Mapping[str, bytes]) -> None:
+def _stage(aside: Path, folder: Path, files: Files, durable: bool) -> None:
     for name, content in files.items():
         with (aside / name).open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if (folder / name).exists():
+            file.writelines([content] if isinstance(content, bytes) else content)
+            if durable:
+                file.flush()
+                os.fsync(file.fileno())
+        if len(files) > 1 and (folder / name).exists():
             shutil.copy2(folder / name, aside / f"{name}.old")
 
 
@@ -58,6 +66,6 @@ def _swap(aside: Path, folder: Path, names: list[str]) -> None:
                 continue
             if (old := aside / f"{name}.old").exists():
                 old.replace(folder / name)
-            else:
+            elif len(names) > 1:
                 (folder / name).unlink()
         raise

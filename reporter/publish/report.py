@@ -1,11 +1,12 @@
 """From estimates to the files of a build."""
 
+import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import Literal
 
-from reporter.archive.packing import pack
+from reporter.archive.packing import Archive, pack
 from reporter.document.compose import compose
 from reporter.document.model import Document
 from reporter.messages import Message, _
@@ -19,36 +20,49 @@ from reporter.publish.html import render_html
 from reporter.publish.identity import identity_assets
 from reporter.publish.pdf import load_weasyprint, print_pdf
 from reporter.publish.workbook import make_workbook
+from reporter.study.files import StudyFiles
 
 Format = Literal["pdf", "html"]
+Progress = Callable[[Message], None]
+
+# matplotlib, ziamath and fontconfig are set up through globals, so threads take turns.
+_RENDERING = threading.Lock()
 
 
-def make_report(
-    outcome: Outcome, format: Format, progress: Callable[[Message], None]
-) -> tuple[Document, bytes]:
-    study = outcome.plan.study
+def make_report(outcome: Outcome, format: Format, progress: Progress) -> tuple[Document, bytes]:
     if format == "pdf":
         load_weasyprint()  # Fail before the long work, not after it.
     progress(_("writing the text"))
     document = compose(outcome)
-    with warnings.catch_warnings():
-        # The check below says the same, and where in the study the character is.
-        warnings.filterwarnings("ignore", "Glyph .* missing from font")
-        page = render_html(document, identity_assets(study), progress)
-    drawings = (x.content.decode() for name, x in page.assets.items() if name.endswith(".svg"))
-    check_glyphs([page.html, *drawings], study)
-    if format == "html":
-        return document, page.self_contained().encode()
-    progress(_("laying out the pages"))
-    attachments = attachments_of(pack(outcome), document.report.date)
-    return document, print_pdf(page, attachments, study.files.get(document.report.stylesheet or ""))
+    return document, render(document, outcome.plan.study, format, pack(outcome), progress)
+
+
+def render(
+    document: Document,
+    study: StudyFiles,
+    format: Format,
+    archive: Archive | None,
+    progress: Progress,
+) -> bytes:
+    with _RENDERING:
+        with warnings.catch_warnings():
+            # The check below says the same, and where in the study the character is.
+            warnings.filterwarnings("ignore", "Glyph .* missing from font")
+            page = render_html(document, identity_assets(study), progress)
+        drawings = (x.content.decode() for name, x in page.assets.items() if name.endswith(".svg"))
+        check_glyphs([page.html, *drawings], study)
+        if format == "html":
+            return page.self_contained().encode()
+        progress(_("laying out the pages"))
+        attachments = attachments_of(archive, document.report.date) if archive else []
+        return print_pdf(page, attachments, study.files.get(document.report.stylesheet or ""))
 
 
 def make_outputs(
     outcome: Outcome,
     format: Format,
     charts: Sequence[ChartFormat],
-    progress: Callable[[Message], None],
+    progress: Progress,
 ) -> dict[str, bytes]:
     """Return a build's files by name: the report, results.csv, cuadros.xlsx and any gráficos."""
     document, report = make_report(outcome, format, progress)
@@ -68,4 +82,6 @@ def _exported_charts(
         box = box_of(shown, width)
         assert isinstance(box, ChartBox)
         name = f"grafico-{shown.number:02}.{format}"
-        yield name, export_chart(box.grafico, width, box.drawing_height, format)
+        with _RENDERING:
+            picture = export_chart(box.grafico, width, box.drawing_height, format)
+        yield name, picture

@@ -123,7 +123,9 @@ class _Writer:
             for column, cell in enumerate(cells):
                 mark = f" {marks[cell.note]}" if cell and cell.note else ""
                 if isinstance(cell, Number):
-                    digits = f"#,##0.{'0' * cell.decimals}".rstrip(".") + f'"{mark}"' * bool(mark)
+                    digits = (
+                        "#,##" * (not cell.is_year) + f"0.{'0' * cell.decimals}".rstrip(".")
+                    ) + f'"{mark}"' * bool(mark)
                     sheet.write_number(
                         row, column, cell.value, self._style(num_format=digits, top=rule)
                     )

@@ -71,7 +71,7 @@ class MemoryFolder:
     def read(self, relative: str, limit: int, place: Place) -> DataFile:
         if relative not in self.files:
             raise _absent(relative, list(self.files), place)
-        name = f"{self.name}/{relative}"
+        name = posixpath.join(self.name, relative)
         return DataFile(name, _within(name, self.files[relative], limit))
 
 

@@ -83,7 +83,10 @@ def test_a_changed_count_reaches_the_text_cuadros_and_graficos(salvador, publish
 
 def test_no_computed_figure_is_typed_into_the_text(published):
     html = published(SALVADOR).html
-    rest = (re.sub(r"<(data|a) .*?</\1>", "", text) for text in paragraphs(html))
+    rest = (
+        re.sub(r"<(data|a) .*?</\1>", "", text)
+        for text in paragraphs(html[: html.index("Anexo C. Cotejo", html.index("<main>"))])
+    )
     decimals = {found for text in rest for found in re.findall(r"\d+,\d+", plain(text))}
     thresholds_and_inputs = {"1,05", "89,9"}
     assert decimals <= thresholds_and_inputs

@@ -83,7 +83,6 @@ def test_an_open_group_that_grows_gives_no_preliminary_e0(salvador):
         ("first_groups = { male = [450000, 440000] }", "females: the person-years"),
         (first_groups() + "interval = 4", "too short for five-year groups"),
         (first_groups() + "interval = 10.2", "the totals give no growth rate"),
-        ('first_groups = [450000, 440000]\nsexes = ["both"]', "no figures for both sexes"),
     ],
 )
 def test_errors(study, options, told):

@@ -41,7 +41,7 @@ def test_the_defaults_read_well(stationary):
 def test_nicaragua_says_what_is_reconstructed_and_what_is_adopted(published):
     html = published(NICARAGUA).html
     text = prose(html)
-    assert "son reconstruidas" in published(NICARAGUA).pages[1].text
+    assert "son reconstruidas" in text.partition("\n")[0]
     assert "α = −0,2042 y β = 1,2866" in text
     assert "se adoptan α = −0,1951 y β = 1,2639" in text
     assert "Valor fijado a mano alzada" in html

@@ -1,6 +1,7 @@
 """What a reader would check in the PDF of every shipped study."""
 
 import csv
+import html
 import re
 from itertools import pairwise
 
@@ -120,7 +121,7 @@ def test_figures_in_the_text_equal_results_csv(report):
     assert len(quoted) > 20
     for before, key, printed in quoted:
         half_digit = 0.5 * 10 ** -len(printed.partition(",")[2]) + 1e-9
-        shown, value = number(printed), values[key]
+        shown, value = number(printed), values[html.unescape(key)]
         scaled = [per * (value if shown < 0 else abs(value)) for per in (1, 100, 1000)]
         assert min(abs(shown - x) for x in scaled) <= half_digit, key
         assert squeezed(printed) in text, before + printed

@@ -16,11 +16,11 @@ MODEL = '[estimate.model]\nmethod = "model-table"\nlevel = 15\n'
 def page(body, **svgs):
     assets = {f"{name}.svg": Asset("image/svg+xml", svg.encode()) for name, svg in svgs.items()}
     assets["f.ttf"] = Asset("font/ttf", font_file("regular").read_bytes())
-    return Page(f"{STYLE}<p>Texto</p>{body}", assets)
+    return Page(f'<html lang="es">{STYLE}<p>Texto</p>{body}', assets)
 
 
 def test_a_sound_page_with_its_own_assets_prints():
-    assert print_pdf(page('<img src="asset:a.svg">', a=SVG.format(""))).startswith(b"%PDF")
+    assert print_pdf(page('<img alt="a" src="asset:a.svg">', a=SVG.format(""))).startswith(b"%PDF")
 
 
 @pytest.mark.parametrize(
@@ -29,9 +29,9 @@ def test_a_sound_page_with_its_own_assets_prints():
         '<a href="#nowhere">enlace roto</a>',
         "<p>漢</p>",
         '<p style="colour: red">x</p>',
-        '<img src="asset:absent.svg">',
-        '<img src="asset:broken.svg">',
-        '<img src="relative.svg">',
+        '<img alt="a" src="asset:absent.svg">',
+        '<img alt="a" src="asset:broken.svg">',
+        '<img alt="a" src="relative.svg">',
     ],
 )
 def test_a_rendering_warning_fails_the_build(body):
@@ -42,11 +42,11 @@ def test_a_rendering_warning_fails_the_build(body):
 @pytest.mark.parametrize(
     "body",
     [
-        '<img src="{url}">',
+        '<img alt="a" src="{url}">',
         '<link rel="attachment" href="{url}">',
         '<link rel="stylesheet" href="{url}">',
         '<style>@import "{url}";</style>',
-        '<img src="asset:nested.svg">',
+        '<img alt="a" src="asset:nested.svg">',
     ],
 )
 def test_the_renderer_loads_no_file_of_the_machine(tmp_path, body):

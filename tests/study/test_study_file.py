@@ -49,7 +49,7 @@ MISTAKES = [
 def test_a_mistake_is_told_with_its_line(salvador, old, new, told):
     line = salvador.line_of(old)
     message = salvador.edit(old, new).error()
-    assert message.startswith(f"{salvador.path / 'study.toml'}, line {line}")
+    assert f"{salvador.path / 'study.toml'}, line {line}" in message
     assert told in message
 
 
@@ -123,3 +123,27 @@ def test_any_value_anywhere_gives_results_or_a_message(number, value):
             assert "nan" not in folder.estimate().to_csv()
         except reporter.InputError as error:
             assert str(folder.path) in error.text("es")
+
+
+def test_independent_mistakes_are_told_together(salvador):
+    salvador.edit('place = "El', 'plase = "El').edit('keep = "male"', 'kep = "male"')
+    salvador.edit("male = 0.179", "male = 1.79").edit("censo_1961.csv", "censo_1916.csv")
+    message = salvador.edit("19245", "...", "data/censo_1971.csv").error()
+    assert message.startswith("there are 5 mistakes.")
+    for part in ("plase", "kep", "1.79", "censo_1916", "not available"):
+        assert part in message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252", "utf-16"])
+def test_a_study_saved_by_notepad_in_a_folder_with_accents(salvador, tmp_path, encoding):
+    folder = salvador.path.rename(tmp_path / "Mis años de censo")
+    text = (folder / "study.toml").read_text(encoding="utf-8").replace("data/c", "data\\\\c")
+    (folder / "study.toml").write_text(text, encoding=encoding, newline="\r\n")
+    assert reporter.estimate(folder).to_csv() == reporter.estimate(SALVADOR).to_csv()
+    assert "Una aplicación del sistema" in Folder(folder).html()
+
+
+def test_the_limits_of_a_study(study):
+    models = "".join(f'[estimate.m{x}]\nmethod = "model-table"\nlevel = 9\n' for x in range(501))
+    assert "Give at most 500" in study(models).error()
+    assert "limit of 1 MB" in study("#" * 1_000_001).error()

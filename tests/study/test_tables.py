@@ -5,36 +5,36 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reporter
-from reporter.study.files import DataFile
-from reporter.study.grid import read_grid
+from reporter.study.decoding import DataFile
+from reporter.study.reading import Reader
 from reporter.study.tables import Children, Population, QuotedColumns, QuotedFigures, Survivors
 from support.studies import SALVADOR
 
 CENSUS, CHILDREN, SURVIVORS = "censo_1971.csv", "hijos_1971.csv", "tabla_chile_1952.csv"
 MISTAKES = [
-    (CENSUS, "40-44,73923,75985\n", "", 'line 8, column "edad": age group 40-44 is missing'),
-    (CENSUS, "40-44,", "35-39,", "line 8", "repeats or overlaps"),
-    (CENSUS, "19245", "...", 'line 14, column "mujeres": the value is not available'),
-    (CENSUS, "19245", "-19245", 'line 14, column "mujeres": -19245 is impossible'),
+    (CENSUS, "40-44,73923,75985\n", "", "line 8: age group 40-44 is missing"),
+    (CENSUS, "40-44,", "35-39,", "line 8", "is repeated"),
+    (CENSUS, "19245", "...", 'line 14, column "mujeres", age 70-74', "not available"),
+    (CENSUS, "19245", "-19245", 'line 14, column "mujeres", age 70-74: -19245 is impossible'),
     (CENSUS, "19245", "1e99", "line 14", "is impossible"),
     (CENSUS, "19245", "nan", '"nan" is not a number'),
     (CENSUS, "19245", "0", 'line 14, column "mujeres": nobody is counted'),
     (CENSUS, "19245", "19.245", "line 14", "may mark thousands or decimals"),
-    (CENSUS, "19245", "19,245", "line 14: the row has 4 cells, not 3"),
+    (CENSUS, "19245", "19,245", "line 14: the row has figures in a column with no name"),
     (CENSUS, "85+", "85-89", "line 17", "does not end in an open age group"),
     (CENSUS, "70-74", "setenta", "line 14", "is not an age"),
     (CENSUS, "10-14,238492,227721\n", "", "line 2", "no age group begins at 10"),
     (CENSUS, "70-74,18044,19245\n75-79", "70-79", "line 14", "no age group begins at 75"),
-    (CENSUS, "edad,hombres,mujeres", "edad,a,b", "line 1", "no column is named after a sex"),
-    (CENSUS, "edad,hombres", "edad,mujeres", "line 1", "two columns named"),
+    (CENSUS, "edad,hombres,mujeres", "edad,aa,bb", "say what they are with columns"),
+    (CENSUS, "edad,hombres", "edad,mujeres", "line 2", "the same thing"),
     (CHILDREN, "194071", "294071", "line 3", "more surviving children than children born"),
     (CHILDREN, "30-34,99132,452900,99077,372371\n", "", "age group 30-34 is missing"),
     (CHILDREN, "20-24,144648,227300,144561,194071", "20-24,0,0,0,0", "line 3", "no women"),
     (CHILDREN, "194071", "0", "line 3", "impossible probability of dying"),
     (CHILDREN, "194071", "227100", "line 3", "outside model levels 1 to 25"),
-    (CHILDREN, "hijos_sobrevivientes", "vivos", 'no column "hijos_sobrevivientes"'),
+    (CHILDREN, "hijos_sobrevivientes", "otros", 'no column "sobrevivientes"'),
     (SURVIVORS, "0.838539343", "83854", 'line 3, column "hombres"', "survivors are impossible"),
-    (SURVIVORS, "\n10,", "\n5,", "line 4", "age 5 comes after age 5"),
+    (SURVIVORS, "\n10,", "\n5,", "line 4", "age group 5 is repeated"),
     ("otras_estimaciones.csv", "44.71", "447.1", "line 2", "not a possible value"),
 ]
 
@@ -57,11 +57,11 @@ def test_a_byte_order_mark_crlf_and_finer_groups_change_nothing(salvador):
 def test_people_of_unknown_age_are_left_out_with_a_warning(salvador):
     results = salvador.edit("85+", "Ignorada,1200,0\n85+", f"data/{CENSUS}").estimate()
     assert results.to_csv() == reporter.estimate(SALVADOR).to_csv()
-    assert sum("has 1 200 people of unknown age" in text for text in results.warnings()) == 2
+    assert results.warnings()[0] == 'census-1971: In "hombres", 1 200 of unknown age were left out.'
 
 
 def test_survivors_may_be_on_any_radix():
-    table = Survivors.read(read_grid(DataFile("t.csv", b"edad,mujeres\n0,1000\n5,900\n")))
+    table = Survivors.read(Reader(DataFile("t.csv", b"edad,mujeres\n0,1000\n5,900\n")))
     assert table.by_sex["female"].values.tolist() == [0.9]
 
 
@@ -88,6 +88,6 @@ PIECES = [
 )
 def test_any_bytes_give_a_table_or_a_message(content, kind, header):
     try:
-        assert kind.read(read_grid(DataFile("t.csv", header + content))).file == "t.csv"
+        assert kind.read(Reader(DataFile("t.csv", header + content))).file == "t.csv"
     except reporter.InputError as error:
         assert str(error).startswith("t.csv")

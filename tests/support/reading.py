@@ -8,13 +8,15 @@ from operator import itemgetter
 
 import pdfplumber
 
+import reporter
+
 PROSE_FAULTS = (
     r" [,.;:)»]",
     r"[(«] ",
     r",[,.;]|;[,.;]|\.\.(?!\.)",
     r"\b(nan|inf|None|True|False|Markup)\b",
     r"\b(de el|a el|de de|en en|y y|la la|el el)\b",
-    r"\b1 años\b|\bun años\b",
+    r"(?<![\d,])1 años\b|\bun años\b",
     r"[${}]|<number",
     r"[a-zó]\. [a-z]{3}",
 )
@@ -90,3 +92,26 @@ def read_pdf(path):
             )
             for page in pdf.pages
         ]
+
+
+class Published:
+    """A study's outputs, each built when it is first asked for."""
+
+    def __init__(self, folder, out):
+        self._folder, self._out = folder, out
+
+    @cached_property
+    def _html(self):
+        return reporter.build(self._folder, self._out, format="html")
+
+    @cached_property
+    def html(self):
+        return self._html.report.read_text(encoding="utf-8")
+
+    @property
+    def csv(self):
+        return self._html.results_csv
+
+    @cached_property
+    def pages(self):
+        return read_pdf(reporter.build(self._folder, self._out).report)

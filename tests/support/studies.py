@@ -11,6 +11,7 @@ SALVADOR = ROOT / "inputs" / "el-salvador-1961-1971"
 COSTA_RICA = ROOT / "inputs" / "costa-rica-1968"
 PANAMA = ROOT / "inputs" / "panama-1976"
 NICARAGUA = ROOT / "inputs" / "nicaragua-1963-1971"
+SYNTHETIC = ROOT / "inputs" / "pais-sintetico-2010-2020"
 BAJA_CALIFORNIA = ROOT / "inputs" / "baja-california-sur-1964-1966"
 
 HEADER = """format = 1

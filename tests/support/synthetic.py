@@ -89,3 +89,15 @@ def emigration_tables(years, growth=0.025):
         counted[name] = np.histogram(AGES, limits, weights=people)[0].tolist()
         net[name] = np.histogram(AGES, limits, weights=-gone)[0].tolist()
     return table(groups(years, 75 + years), **counted), table(groups(0, 75), **net)
+
+
+def deaths_table(year, open_age, registered=1.0, growth=0.025):
+    """Return one year's deaths of the stable population, in five-year groups."""
+    columns = {}
+    for name, truth in (("hombres", MALE), ("mujeres", FEMALE)):
+        dying = truth.survival(AGES - STEP / 2) - truth.survival(AGES + STEP / 2)
+        deaths = registered * 100_000 * np.exp(growth * (year - AGES)) * dying
+        columns[name] = np.histogram(AGES, [*range(0, open_age + 1, 5), 200], weights=deaths)[
+            0
+        ].tolist()
+    return table(groups(0, open_age), **columns)

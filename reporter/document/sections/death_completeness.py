@@ -12,8 +12,8 @@ _BY_AGE = (
     ("Segundo censo", "second_census", 0),
     ("Defunciones anuales", "annual_deaths", 0),
     ("Migración anual", "annual_migration", 0),
-    ("$d(x+)$", "ggb_death_rate", 5),
-    ("$b(x+) - r(x+)$", "ggb_entry_minus_growth", 5),
+    ("$d(x^+)$", "ggb_death_rate", 5),
+    ("$b(x^+) - r(x^+)$", "ggb_entry_minus_growth", 5),
     ("$c(x)$, simple", "seg_completeness_by_age", 3),
     ("$c(x)$, combinado", "ggbseg_completeness_by_age", 3),
 )

@@ -7,8 +7,8 @@ from reporter.methods.growth_balance import BalanceOptions, GrowthBalance
 _BY_AGE = (
     ("Población", "population", 0),
     ("Defunciones anuales", "annual_deaths", 0),
-    ("$d(x+)$", "death_rate", 5),
-    ("$b(x+)$", "entry_rate", 5),
+    ("$d(x^+)$", "death_rate", 5),
+    ("$b(x^+)$", "entry_rate", 5),
 )
 _SUMMARY = (
     ("Tasa de crecimiento, $r$", "r", 4),

@@ -44,7 +44,7 @@ def _cuadro(view: TimaeusView, sex: Sex) -> Cuadro:
         )
 
     return Cuadro(
-        subject=f"mortalidad adulta {SEX[sex].feminine} según la orfandad, y fecha a que se refiere",
+        subject=f"mortalidad adulta {SEX[sex].feminine} según la orfandad, y su fecha",
         columns=[
             Column("Edad del declarante", labels(f"{x}-{x + 4}" for x in groups)),
             Column(rich("$S(n - 5)$"), view.cells("proportion_alive", sex, groups, 4)),

@@ -17,7 +17,7 @@ _INTERVAL_AGES = (0, 15, 60)
 
 def describe(view: RegisteredView) -> Description:
     options, sexes = view.options, view.result.sexes
-    corrected = any(view.fig("completeness", sex) != 1 for sex in sexes)
+    corrected = any(options.completeness.or_default(sex, 1.0) != 1 for sex in sexes)
     label = "registro corregido" if corrected else "defunciones registradas"
     estimates = [x for x in map(options.completeness.get, sexes) if isinstance(x, str)]
     source = view.source(view.own_source("rates"), *estimates, *filter(None, [options.childhood]))

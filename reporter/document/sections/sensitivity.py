@@ -2,7 +2,7 @@ from markupsafe import Markup
 
 from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.spanish import FAMILY, SEX
+from reporter.document.spanish import FAMILY, NBSP, SEX
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.methods.kinds import working_sexes
@@ -61,7 +61,7 @@ def _label(view: SensitivityView, variant: Variant) -> str:
                 view.context.views[variant.subject].section.of
             )
         case "coverage":
-            return f"{view.input_title(variant.subject)}, {spanish_marks(variant.value)}\N{NO-BREAK SPACE}%"
+            return f"{view.input_title(variant.subject)}, {spanish_marks(variant.value)}{NBSP}%"
     return variant.value
 
 

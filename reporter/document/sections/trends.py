@@ -4,16 +4,14 @@ from collections.abc import Collection
 from typing import Any
 
 from reporter.demography.types import Sex
-from reporter.document.cuadro import Cell, Label
+from reporter.document.cuadro import Cell, Number
 from reporter.document.grafico import Series
 from reporter.document.view import View
-from reporter.numerals import spanish_year
 
 
 def dates(view: View[Any, Any], sex: Sex, groups: list[int]) -> list[Cell]:
-    """Years are printed with no space between thousands, so they go in as labels."""
     found = (view.fig("reference_date", sex, group) for group in groups)
-    return [None if date is None else Label(spanish_year(date)) for date in found]
+    return [None if date is None else Number(date, 1, is_year=True) for date in found]
 
 
 def trend(

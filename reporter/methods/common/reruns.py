@@ -35,7 +35,7 @@ def changed(plan: Plan, changes: Changes) -> Plan:
     study = replace(plan.study, entries=entries)
     methods = {step.method.name: step.method for step in plan.steps.values()}
     steps = {**plan.steps, **{name: make_step(study, name, methods) for name in changes}}
-    linker = Linker(study, plan.constants, {x.name: x.method.result for x in steps.values()}, None)
+    linker = Linker(study, plan.constants, {x.name: x.method.result for x in steps.values()})
     linker.tables |= plan.tables
     for name in changes:
         for key, wanted in inputs_in(steps[name].options):

@@ -57,7 +57,7 @@ def _lists_ages(row: Row) -> bool:
     if sum(is_plainly_an_age(text) or not is_figure(text) for text in groups) >= _FEWEST_AGES:
         return True
     steps = [b.start - a.start for a, b in pairwise(groups.values())]
-    return len(steps) > _FEWEST_AGES and (set(steps) == {1} or set(steps[2:]) == {5})
+    return len(steps) >= _FEWEST_AGES and (set(steps) == {1} or set(steps[2:]) == {5})
 
 
 def _header(sheet: Sheet, ages: int, first: int) -> range:

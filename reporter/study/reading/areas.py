@@ -29,6 +29,19 @@ class Areas:
                 index.setdefault(label, []).append(area)
         return index
 
+    def has(self, head: str, label: str) -> bool:
+        areas = self._by_label.get(fold(label), [])[:1]
+        return any(fold(label_under(area, head) or "") == fold(label) for area in areas)
+
+    def within(self, head: str, label: str) -> "Areas":
+        """Return the areas that have a label in the column so headed."""
+        areas = self._by_label.get(fold(label), ())
+        own = [area for area in areas if fold(label_under(area, head) or "") == fold(label)]
+        if not own:
+            cause = _('the table has no area "{name}".', name=label)
+            raise InputError(self._place, cause, _("Add its rows, or exclude it in [series]."))
+        return Areas(self._place, (series for area in own for series in self.series[area]))
+
     def choose(self, names: Sequence[str], notes: list[Message]) -> list[Area]:
         chosen = [self._named(name) for name in names] or [self._whole(list(self.series))]
         if len(set(chosen)) < len(chosen):
@@ -101,6 +114,10 @@ class Areas:
                 second=names[1],
             ),
         )
+
+
+def label_under(area: Area, head: str) -> str | None:
+    return next((text for own, text in reversed(area) if fold(own) == fold(head)), None)
 
 
 def _quoted(names: Iterable[str]) -> list[object]:

@@ -28,6 +28,8 @@ def parse_number(text: str, mark: Mark) -> tuple[float, int] | None:
     """Return a number and how many decimals it is written with."""
     if len(text) > 40:
         return None
+    if text.isascii() and text.isdigit():
+        return float(text), 0
     found = _FORMS["." if isinstance(text, Native) else mark].fullmatch(
         unmarked(text).translate(_SIGNS)
     )

@@ -13,6 +13,9 @@ from reporter.study.reading.words import Meaning, SexWord, meaning
 # The labels of an area, each with the head of its column, or with "" if it is a title or a head.
 Area = tuple[tuple[str, str], ...]
 
+# Over any other measure, "mujeres" in a title names those who answered.
+_OF_ONE_SEX = (words.COUNT, "lx", "qx", "relacion", "defunciones", "migracion")
+
 
 @dataclass(frozen=True)
 class Series:
@@ -68,7 +71,11 @@ def _series(run: Run, descriptive: set[str], panels: bool) -> Series:
     own_sex = sex
     for title in run.titles:
         said = meaning(title)
-        if own_sex is None and said.sex not in (None, "sons") and not (measure and not panels):
+        if (
+            own_sex is None
+            and said.sex not in (None, "sons")
+            and (panels or measure in _OF_ONE_SEX)
+        ):
             sex = said.sex
         if panels:
             measure = measure or said.measure

@@ -26,8 +26,8 @@ class Sheet:
     lines: Sequence[int]
     rows: Sequence[Row]
 
-    def place(self, row: int, column: str | None = None) -> Place:
-        return Place(self.file, self.lines[row], column, sheet=self.name)
+    def place(self, row: int, column: str | None = None, age: str | None = None) -> Place:
+        return Place(self.file, self.lines[row], column, sheet=self.name, age=age)
 
 
 def too_many_rows(file: str) -> InputError:

@@ -104,7 +104,7 @@ class Tidier:
             self.notes.append(_("Each age was read as the first of its group."))
         for label, read, text, row in zip(run.ages, ages, run.texts, run.rows, strict=True):
             age = widened.get(read, read) if isinstance(read, AgeGroup) else read
-            place = replace(run.sheet.place(row, series.label or None), age=label)
+            place = run.sheet.place(row, series.label or None, label)
             if age == "other":
                 self.notes.append(_('The row "{text}" was set aside.', text=label))
                 continue

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Self
+from typing import ClassVar, Self
 
 from reporter.demography.types import SEXES, Sex
 from reporter.messages import _
@@ -13,7 +13,12 @@ from reporter.study.tables.drawing import Drawing, Sampling
 
 @dataclass(frozen=True)
 class Table(ABC):
-    """`file` is kept so that a method can say where a figure that it cannot use came from."""
+    """`file` is kept so that a method can say where a figure that it cannot use came from.
+
+    A series can take an area's rows from a kind that is `by_area`.
+    """
+
+    by_area: ClassVar[bool] = True
 
     file: str
 

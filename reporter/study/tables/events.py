@@ -75,6 +75,8 @@ class Marriages(Events):
 class InfantDeaths(_Counted):
     """Deaths under one year, by completed days, weeks or months, and by year like births."""
 
+    by_area = False
+
     completed: Ints
     units: tuple[str, ...]
 

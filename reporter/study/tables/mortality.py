@@ -53,6 +53,8 @@ class DeathProbabilities(Table):
 class DeathRates(Table):
     """Several patterns, a row each: 1q0, and then the central rates of 1-4 to 70-74."""
 
+    by_area = False
+
     names: tuple[str, ...]
     by_sex: Mapping[Sex, Floats]
 

@@ -32,6 +32,8 @@ class Quoted:
 class QuotedFigures(Table):
     """Life expectancies, or probabilities of dying by an age, under the name of each estimate."""
 
+    by_area = False
+
     figures: Mapping[str, Mapping[tuple[Indicator, int, Sex], Quoted]]
     sources: Mapping[str, str]
 
@@ -61,6 +63,8 @@ class QuotedFigures(Table):
 @dataclass(frozen=True)
 class QuotedColumns(Table):
     """One index by age group, with a column for each population."""
+
+    by_area = False
 
     groups: tuple[AgeGroup, ...]
     columns: Mapping[str, tuple[Quoted | None, ...]]

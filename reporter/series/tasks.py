@@ -1,0 +1,139 @@
+"""What a worker does. A task carries all its files and gives back all of its own."""
+
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+from typing import Literal, Self, get_args
+
+from reporter.archive.manifest import RESULTS, versions
+from reporter.constants import shipped_constants
+from reporter.errors import BuildError, InputError, InputErrors, ReporterError
+from reporter.messages import Language, _
+from reporter.methods.figures import Key
+from reporter.methods.plan import make_plan
+from reporter.methods.registry import METHODS
+from reporter.methods.runner import Outcome, run_plan
+from reporter.study.decoding import DataFile
+from reporter.study.files import STUDY_FILE, StudyFiles, parse_study
+from reporter.study.folder import MemoryFolder
+
+LANGUAGES: tuple[Language, ...] = get_args(Language)
+Texts = dict[Language, str]
+
+
+@dataclass(frozen=True)
+class BuildTask:
+    study: StudyFiles
+    format: Literal["pdf", "html"]
+    charts: Sequence[Literal["svg", "png"]]
+    language: Language
+    versions: Mapping[str, str] = field(default_factory=versions)
+
+
+@dataclass(frozen=True)
+class AreaTask:
+    area: str
+    name: str
+    files: Mapping[str, bytes]
+    reports: bool
+    versions: Mapping[str, str] = field(default_factory=versions)
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What the volume needs of an area, in plain values that can be kept between runs.
+
+    `e0` has by sex the figure and, if there is one, its interval. `warnings` are by their kind.
+    """
+
+    e0: dict[str, list[float]] = field(default_factory=dict)
+    warnings: dict[str, Texts] = field(default_factory=dict)
+    error: Texts | None = None
+
+    @classmethod
+    def failed(cls, error: ReporterError) -> Self:
+        return cls(error={language: _without_paths(error).text(language) for language in LANGUAGES})
+
+
+def build_study(task: BuildTask) -> tuple[dict[str, bytes], list[str]] | ReporterError:
+    from reporter.publish.report import make_outputs
+
+    try:
+        with _as_a_worker(task.versions, collects=True):
+            outcome = run_plan(make_plan(task.study, METHODS, shipped_constants()))
+            files = make_outputs(outcome, task.format, task.charts, lambda step: None)
+    except ReporterError as error:
+        return error
+    return files, [text for _kind, text in outcome.warnings(task.language)]
+
+
+def run_area(task: AreaTask) -> tuple[dict[str, bytes], Summary]:
+    file = DataFile(STUDY_FILE, task.files[STUDY_FILE])
+    try:
+        with _as_a_worker(task.versions, collects=task.reports):
+            study = parse_study(task.name, file, MemoryFolder("", task.files))
+            outcome = run_plan(make_plan(study, METHODS, shipped_constants()))
+            files = {RESULTS: outcome.csv().encode()}
+            if task.reports:
+                from reporter.publish.report import make_outputs
+
+                files = make_outputs(outcome, "pdf", (), lambda step: None)
+    except ReporterError as error:
+        return {}, Summary.failed(_in_the_area(error))
+    warnings: dict[str, Texts] = {}
+    for language in LANGUAGES:
+        for kind, text in outcome.warnings(language):
+            warnings.setdefault(kind, {}).setdefault(language, text)
+    return files, Summary(_expectancies(outcome), warnings)
+
+
+def _expectancies(outcome: Outcome) -> dict[str, list[float]]:
+    if (headline := outcome.headline) is None:
+        return {}
+    lineage = outcome.plan.lineage(headline.name)
+    # The table's own intervals, or those of an estimate that resamples it.
+    sources = [headline] + [
+        estimate
+        for estimate in outcome.estimates.values()
+        if lineage.intersection(outcome.plan.steps[estimate.name].inputs)
+    ]
+    found: dict[str, list[float]] = {}
+    for sex, table in headline.result.tables.items():
+        found[sex] = [float(table.ex[0])]
+        for figures in (source.figures for source in sources):
+            e0, lower, upper = (
+                figures.get(Key("", sex, x, 0)) for x in ("ex", "ex_lower", "ex_upper")
+            )
+            if e0 == found[sex][0] and lower is not None and upper is not None:
+                found[sex] = [e0, lower, upper]
+    return found
+
+
+@contextmanager
+def _as_a_worker(theirs: Mapping[str, str], collects: bool) -> Iterator[None]:
+    if theirs != versions():
+        cause = _("a worker has other versions of the program or of its libraries.")
+        raise BuildError(None, cause, _("Install the same ones on every machine."))
+    try:
+        yield
+    finally:
+        if not gc.isenabled():
+            gc.collect(2 if collects else 0)
+
+
+def _each(error: ReporterError) -> Sequence[ReporterError]:
+    return error.errors if isinstance(error, InputErrors) else [error]
+
+
+def _in_the_area(error: ReporterError) -> ReporterError:
+    """Drop the lines, which are those of the area's own files and not of any that the user has."""
+    first = _each(error)[0]
+    return InputError(first.place and replace(first.place, line=None), first.cause, first.remedy)
+
+
+def _without_paths(error: ReporterError) -> ReporterError:
+    first = _each(error)[0]
+    place = first.place and replace(first.place, file=PurePath(first.place.file).name)
+    return InputError(place, first.cause, first.remedy)

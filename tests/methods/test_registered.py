@@ -1,0 +1,221 @@
+"""Data quality, completeness, dated trends and tables from registered deaths."""
+
+import csv
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+import synthetic_country
+from hypothesis import given
+from hypothesis import strategies as st
+
+import reporter
+from support.inquiry import Inquiry
+from support.invariants import check_life_tables
+from support.reading import prose, prose_faults
+from support.studies import SHIPPED, SYNTHETIC, Folder, groups, table
+from support.synthetic import FEMALE, MALE, census_table, deaths_table
+
+TRUTHS = {"male": MALE, "female": FEMALE}
+REGISTERED = '[estimate.t]\nmethod = "registered-deaths"\npopulation = "p"\ndeaths = "d"\n'
+TWO_CENSUSES = 'first = "a"\nsecond = "b"\ninterval = 10\n'
+
+
+def abridged(open_age):
+    return ["0", "1-4", *groups(5, open_age)]
+
+
+def test_the_synthetic_country_recovers_its_true_e0():
+    results = reporter.estimate(SYNTHETIC)
+    with (SYNTHETIC / "data/verdad.csv").open(encoding="utf-8") as file:
+        truth = next(csv.DictReader(file))
+    for sex, column in (("male", "hombres"), ("female", "mujeres")):
+        e0 = results.value("life-table", "ex", sex=sex, age=0)
+        assert e0 == pytest.approx(float(truth[column]), abs=0.5)
+        found = [
+            results.value("completeness", x, sex=sex)
+            for x in ("ggb_coverage_ratio", "ggbseg_completeness")
+        ]
+        assert found == pytest.approx([0.96 / 0.98, 0.8 / 0.98], abs=0.01)
+
+
+def test_the_script_writes_the_committed_tables(tmp_path):
+    synthetic_country.write_country(tmp_path)
+    for file in (SYNTHETIC / "data").iterdir():
+        assert (tmp_path / file.name).read_bytes() == file.read_bytes(), file.name
+
+
+def test_the_indices_at_the_ends_of_their_scales(study):
+    def indices(people):
+        quality = '[estimate.q]\nmethod = "age-quality"\npopulation = "p"\n'
+        results = study(quality, p=table(groups(0, 95, 1), total=people)).estimate()
+        return [results.value("q", name) for name in ("whipple", "myers")]
+
+    assert indices([1000] * 96) == pytest.approx([100, 0])
+    assert indices([1000 * (age % 10 == 0) for age in range(96)]) == pytest.approx([500, 90])
+
+
+def test_an_index_that_the_table_does_not_allow_is_refused(study):
+    quality = '[estimate.q]\nmethod = "age-quality"\npopulation = "p"\nindices = ["whipple"]'
+    assert "single years from 23 to 62" in study(quality, p=census_table()).error()
+
+
+def test_trussell_and_timaeus_recover_constant_mortality(study):
+    truth = Inquiry()
+    estimates = f"""[estimate]
+    c = {{ method = "trussell", children = "c0" }}
+    a = {{ like = "m", orphanhood = {{ female = "m0", male = "f0" }} }}
+    t = {{ method = "logit-linking", child = "c", adult = "a", standard = "west-12" }}
+    [estimate.m]
+    method = "orphanhood-timaeus"
+    orphanhood = {{ female = "m0", male = "f0" }}
+    mean_age = {{ female = {truth.parent_age("female")}, male = {truth.parent_age("male")} }}
+    standard = "brass-general"
+    standard_sex = "both"
+    """
+    folder = study(
+        estimates, c0=truth.children(), m0=truth.orphanhood("female"), f0=truth.orphanhood("male")
+    )
+    assert "date is not given" in folder.error()
+    for name in ("c0", "m0", "f0"):
+        folder.edit(f'"{name}.csv"', f'"{name}.csv"\ndate = 2000')
+    results = folder.estimate()
+    for sex, own in TRUTHS.items():
+        assert results.value("c", "xq0", sex=sex, age=5) == pytest.approx(
+            1 - own.survival(5), rel=0.03
+        )
+        adult = [results.value("a", "implied_45q15", sex=sex, age=age) for age in range(15, 40, 5)]
+        assert adult == pytest.approx([1 - own.survival(60) / own.survival(15)] * 5, rel=0.08)
+    assert prose_faults(folder.html()) == []
+
+
+def test_each_method_of_completeness_recovers_70_per_cent(study):
+    estimates = f"""[estimate.one]
+    method = "growth-balance"
+    population = "mid"
+    deaths = "d"
+    [estimate.two]
+    method = "death-completeness"
+    {TWO_CENSUSES}deaths = "d"
+    [estimate.pb]
+    method = "preston-bennett"
+    {TWO_CENSUSES}"""
+    censuses = {x: census_table(year, open_age=85) for x, year in (("a", 0), ("mid", 5), ("b", 10))}
+    results = study(estimates, d=deaths_table(5, 85, 0.7), **censuses).estimate()
+    for sex, truth in TRUTHS.items():
+        found = [results.value("one", "completeness", sex=sex)]
+        found += [
+            results.value("two", f"{x}_completeness", sex=sex) for x in ("ggb", "seg", "ggbseg")
+        ]
+        assert found == pytest.approx([0.7] * 4, abs=0.02)
+        e10 = truth.person_years(10) / truth.survival(10)
+        assert results.value("pb", "ex", sex=sex, age=10) == pytest.approx(e10, abs=0.3)
+
+
+def test_a_completeness_and_a_dated_childhood_correct_the_register():
+    results = reporter.estimate(SYNTHETIC)
+
+    def male(name, quantity, age=None):
+        return results.value(name, quantity, sex="male", age=age)
+
+    assert male("life-table", "nqx", 0) == pytest.approx(male("child", "infant_mortality"))
+    assert male("life-table", "xq0", 5) == pytest.approx(male("child", "under_five_mortality"))
+    corrected = male("life-table", "registered_rate", 40) / male("completeness", "completeness")
+    assert male("life-table", "nMx", 40) == pytest.approx(corrected)
+
+
+def test_the_report_gives_the_date_of_the_childhood(published):
+    assert "estimación del capítulo 2, que se refiere a 2015," in prose(published(SYNTHETIC).html)
+
+
+def test_a_constant_rate_gives_its_inverse_as_life_expectancy(study):
+    folder = study(
+        REGISTERED, p=table(abridged(60), total=[1000] * 14), d=table(abridged(60), total=[20] * 14)
+    )
+    assert folder.estimate().value("t", "ex", age=0) == pytest.approx(50)
+    assert prose_faults(folder.html()) == []
+
+
+@given(
+    st.sampled_from([20, 60, 85, 100]),
+    st.lists(st.sampled_from([1, 3, 50, 10**6]), min_size=22, max_size=22),
+    st.lists(st.sampled_from([0, 0, 1e-4, 0.003, 0.05, 0.4, 0.9, 3]), min_size=22, max_size=22),
+    st.sampled_from(
+        ["", 'closing = "kannisto"', 'adult_rule = "midpoint"', 'infant_rule = "coale-demeny"']
+    ),
+)
+def test_any_counts_give_a_sound_table_or_name_the_cause(open_age, people, rates, option):
+    ages = abridged(open_age)
+    people, deaths = people[: len(ages)], np.multiply(people, rates)[: len(ages)].tolist()
+    with tempfile.TemporaryDirectory() as parent:
+        tables = {"p": table(ages, mujeres=people), "d": table(ages, mujeres=deaths)}
+        try:
+            results = Folder.write(Path(parent, "s"), REGISTERED + option, **tables).estimate()
+        except reporter.InputError as error:
+            assert any(
+                x in str(error) for x in ("no deaths in the open", "Kannisto", "nobody lives")
+            )
+        else:
+            assert check_life_tables(results) == 1
+
+
+@pytest.mark.parametrize(
+    ("ages", "told"),
+    [
+        (groups(20, 80), "starts at age 20"),
+        (groups(0, 80), "first year of life is not apart"),
+        (["0", "1-4", "5-14", *groups(15, 80)], "no age group begins at 10"),
+        (["0", "1-4", "5-7", "8-14", *groups(15, 80)], "no age group begins at 10"),
+    ],
+)
+def test_groups_that_give_no_table_are_named(study, ages, told):
+    tables = {"p": table(ages, total=[1000] * len(ages)), "d": table(ages, total=[9] * len(ages))}
+    assert told in study(REGISTERED, **tables).error()
+
+
+def test_a_first_group_of_0_4_serves_once_childhood_is_given(study):
+    estimates = REGISTERED + 'childhood = "m"\n[estimate.m]\nmethod = "model-table"\nlevel = 13'
+    results = study(estimates, p=census_table(open_age=85), d=deaths_table(0, 85)).estimate()
+    for sex, truth in TRUTHS.items():
+        e5 = truth.person_years(5) / truth.survival(5)
+        assert results.value("t", "ex", sex=sex, age=5) == pytest.approx(e5, abs=0.2)
+
+
+@pytest.mark.parametrize("folder", SHIPPED, ids=lambda folder: folder.name)
+def test_every_shipped_life_table_keeps_its_invariants(folder):
+    assert check_life_tables(reporter.estimate(folder)) > 0
+
+
+CHAINS = {
+    "life-table": 'method = "life-table"\nsurvival = "m"',
+    "logit-linking": 'method = "logit-linking"\nchild = "m"\nadult = "a"\n'
+    'standard = "west-{other}"',
+    "mortara": 'method = "mortara"\nobserved = "s"\nchildhood = "m"\nlevel = {other}',
+    "definitive-pattern": 'method = "definitive-pattern"\npattern = "p"',
+}
+INPUTS = """[estimate]
+m = {{ method = "model-table", family = "{family}", level = {level} }}
+a = {{ method = "orphanhood", mothers = "mothers", mean_age = 27 }}
+s = {{ method = "intercensal-survival", first = "c1", second = "c2", childhood = "m" }}
+x = {{ method = "two-entry-models", published = "mexico-partida" }}
+p = {{ method = "model-pattern", models = "x", entry_values = [{young}, 0.5] }}
+[estimate.t]
+"""
+TABLES = {"mothers": Inquiry().orphanhood("female"), "c1": census_table(), "c2": census_table(10)}
+
+
+@given(
+    st.sampled_from(list(CHAINS)),
+    st.sampled_from(["west", "north", "east", "south"]),
+    st.floats(1, 25),
+    st.integers(1, 25),
+    st.floats(0.02, 0.3),
+)
+def test_a_table_of_any_method_keeps_its_invariants(method, family, level, other, young):
+    text = (INPUTS + CHAINS[method]).format(family=family, level=level, other=other, young=young)
+    with tempfile.TemporaryDirectory() as parent:
+        try:
+            assert check_life_tables(Folder.write(Path(parent, "s"), text, **TABLES).estimate()) > 3
+        except reporter.InputError as error:
+            assert "impossible calculation" not in str(error)

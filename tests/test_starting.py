@@ -1,0 +1,94 @@
+"""A newcomer's first steps."""
+
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+
+import pytest
+
+import reporter
+from support.commands import run
+from support.reading import read_pdf
+from support.studies import ROOT, SHIPPED
+
+
+@pytest.mark.parametrize("example", SHIPPED, ids=lambda folder: folder.name)
+def test_a_new_study_gives_its_examples_results_and_claims_no_original(tmp_path, example):
+    assert run("new", tmp_path / "mío", "--like", example.name).exit_code == 0
+    assert reporter.estimate(tmp_path / "mío").to_csv() == reporter.estimate(example).to_csv()
+    text = (tmp_path / "mío/study.toml").read_text(encoding="utf-8")
+    assert text.startswith("# ")
+    assert "based_on" not in text
+    assert "[audit" not in text
+
+
+def test_new_never_overwrites(tmp_path):
+    (tmp_path / "notas.txt").write_text("mías")
+    assert "nothing is ever overwritten" in run("new", tmp_path).stderr
+    assert [file.name for file in tmp_path.iterdir()] == ["notas.txt"]
+    assert "dos-censos" in run("new", tmp_path / "x", "--like", "marte").stderr
+
+
+def test_the_steps_of_the_guide(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    guide = (ROOT / "docs/guia.md").read_text(encoding="utf-8")
+    study = tmp_path / "mi-estudio"
+    for kind, block in re.findall(r"```(console|diff|markdown)\n(.*?)```", guide, re.DOTALL):
+        if kind == "markdown":
+            (study / "text/conclusiones.md").write_text(block, encoding="utf-8")
+        elif kind == "diff":
+            old, new = ("\n".join(re.findall(rf"^[{x}](.*)", block, re.MULTILINE)) for x in "-+")
+            text = (study / "study.toml").read_text(encoding="utf-8")
+            assert old in text
+            (study / "study.toml").write_text(text.replace(old, new), encoding="utf-8")
+        for command in re.findall(r"^\$ reporter (.*)", block, re.MULTILINE):
+            if "--watch" not in command:
+                result = run(*shlex.split(command), "--lang", "es")
+                assert result.exit_code == 0, (command, result.stderr)
+                shown = [line for line in block.splitlines() if line[:1] not in "$…"]
+                assert [line for line in shown if line not in result.output] == []
+            if command.startswith("new"):  # The reader's own spreadsheet.
+                shutil.copy(
+                    ROOT / "tests/study/forms/10-ine-regions.xlsx", study / "data/censo.xlsx"
+                )
+    printed = " ".join(
+        page.text for page in read_pdf(tmp_path / "outputs/mi-estudio/mi-estudio.pdf")
+    )
+    assert "OFICINA DE ESTADÍSTICA" in printed
+    assert "Las cifras se leyeron de la hoja" in printed
+    assert "Las mujeres viven" in printed
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it interrupts a process with a signal")
+def test_watch_rebuilds_on_save_and_survives_a_mistake(study):
+    folder = study('[estimate.m]\nmethod = "model-table"\nlevel = 9\n')
+    command = ["build", folder.path, "--format", "html", "--watch", "--out", folder.path / "out"]
+    with subprocess.Popen(
+        [sys.executable, "-m", "reporter", *command],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        # A shell starts its background jobs with this signal ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+
+        def until_waiting():
+            return "".join(
+                iter(lambda: (process.stderr.readline() or "Waiting").partition("Waiting")[0], "")
+            )
+
+        try:
+            until_waiting()
+            folder.edit("level", "levle")
+            assert "unknown key" in until_waiting()
+            assert "40,00" in (folder.path / "out/estudio.html").read_text(encoding="utf-8")
+            folder.edit("levle = 9", "level = 17")
+            until_waiting()
+            assert "60,00" in (folder.path / "out/estudio.html").read_text(encoding="utf-8")
+            process.send_signal(signal.SIGINT)
+            assert "Traceback" not in process.communicate(timeout=60)[1]
+        finally:
+            process.kill()
