@@ -12,6 +12,7 @@ from pathlib import Path
 
 import latex
 import tomli_w
+from pypdf import PdfReader
 from timing import in_turns, measure
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -102,8 +103,6 @@ def length(out: Path) -> Iterator[Row]:
     }
     (long / "study.toml").write_text(tomli_w.dumps(values), encoding="utf-8")
     one, ten = (measure([REPORTER, "build", study, "--out", out]) for study in (usual, long))
-    from pypdf import PdfReader
-
     short, longer = (f"{len(PdfReader(out / f'{x.name}.pdf').pages)} pages" for x in (usual, long))
     yield f"{longer}, s", ten.seconds, short, one.seconds, 11
     yield f"{longer}, MB", ten.megabytes, short, one.megabytes, 11
@@ -119,10 +118,8 @@ def main() -> int:
                 over = most is not None and value / other > most
                 missed |= over
                 verdict = "no target" if most is None else f"at most {most}" + ": MISSED" * over
-                print(
-                    f"{name:28}{value:8.2f}  {rival:22}{other:8.2f}  {value / other:5.2f} ({verdict})",
-                    flush=True,
-                )
+                both = f"{name:28}{value:8.2f}  {rival:22}{other:8.2f}"
+                print(f"{both}  {value / other:5.2f} ({verdict})", flush=True)
     return int(missed)
 
 

@@ -4,6 +4,7 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import (
@@ -15,7 +16,7 @@ from concurrent.futures import (
     ProcessPoolExecutor,
     wait,
 )
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
@@ -69,6 +70,42 @@ def run_all(
                 yield from _until_broken(work, iter([task]), pool, again)
             if again:
                 yield task, _lost("killed")
+
+
+@contextmanager
+def aside(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
+    """Start some work on another core, and give the function that waits for its result.
+
+    Where forking is unsafe or no core is spare, and if the fork fails, that function does the work.
+    """
+    alone = threading.active_count() == 1 and multiprocessing.parent_process() is None
+    if sys.platform != "linux" or not alone or usable_cores() < 2:
+        yield work
+        return
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+
+    def send() -> None:
+        _start_worker()
+        with suppress(Exception):  # It is raised again where the work is redone.
+            sender.send(work())
+
+    def wait_for_result() -> Result:
+        with suppress(EOFError, OSError):
+            result: Result = receiver.recv()
+            return result
+        return work()
+
+    process = context.Process(target=send)
+    with sender, suppress(OSError):
+        process.start()
+    try:
+        yield wait_for_result
+    finally:
+        receiver.close()
+        if process.is_alive():
+            process.kill()
+            process.join()
 
 
 def _until_broken(

@@ -53,7 +53,7 @@ def extinct_generations(
 def cumulated_growth(growth: Floats, rho: float) -> Floats:
     """Return Preston and Bennett's R(x) for groups 5-9 ... A+, from their growth rates."""
     before: Floats = 5 * np.append(0, np.cumsum(growth[:-1]))
-    return before + np.append(2.5 * growth[:-1], rho)
+    return np.asarray(before + np.append(2.5 * growth[:-1], rho), dtype=np.float64)
 
 
 def expectancies(stationary: Floats) -> Floats:

@@ -3,7 +3,7 @@
 import io
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from typing import Any
 
 import matplotlib
 import matplotlib.style
@@ -18,8 +18,7 @@ from reporter.numerals import decimals_needed, spanish_number
 from reporter.publish import measure
 from reporter.publish.fonts import FAMILY
 from reporter.publish.geometry import TextStyle
-
-ChartFormat = Literal["svg", "png"]
+from reporter.publish.svg import flattened
 
 _TEXT = TextStyle(9, 11)
 _SETTINGS: dict[Any, Any] = {
@@ -71,10 +70,11 @@ _WIDEST_PANEL = 340
 
 def draw_chart(grafico: Grafico, width: float, height: float) -> bytes:
     """Return the SVG of a gráfico, whose size is given in points."""
-    return saved(grafico, width, height, {}, format="svg", metadata=_NO_METADATA, transparent=True)
+    svg = saved(grafico, width, height, {}, format="svg", metadata=_NO_METADATA, transparent=True)
+    return flattened(svg)
 
 
-def export_chart(grafico: Grafico, width: float, height: float, format: ChartFormat) -> bytes:
+def export_chart(grafico: Grafico, width: float, height: float, format: str) -> bytes:
     """Return a picture that needs no font, on white."""
     metadata = _NO_METADATA if format == "svg" else {"Software": None}
     outlines = {"svg.fonttype": "path"}

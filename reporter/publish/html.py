@@ -1,7 +1,7 @@
 """A document as HTML."""
 
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
@@ -10,37 +10,37 @@ from reporter.document.model import Document, Formula, Heading, Paragraph, Shown
 from reporter.messages import Message, _
 from reporter.publish import geometry
 from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, box_of, notes_of, title_inset
-from reporter.publish.charts import draw_chart
 from reporter.publish.contents import make_contents
 from reporter.publish.fonts import FACES, FAMILY, font_file
 from reporter.publish.formulas import Formulas
 from reporter.publish.page import SVG, Asset, Page
 from reporter.publish.pagination import paginate
 from reporter.resources import shipped_folder
+from reporter.workers import aside
 
 
 def render_html(
-    document: Document, identity: Mapping[str, Asset], progress: Callable[[Message], None]
+    document: Document,
+    identity: Mapping[str, Asset],
+    progress: Callable[[Message], None],
+    meanwhile: Callable[[], object],
 ) -> Page:
+    """`meanwhile` is called while another core draws the gráficos."""
     paper = geometry.PAPERS[document.report.paper]
-    assets = {f"{face}.ttf": Asset("font/ttf", font_file(face).read_bytes()) for face in FACES}
-
     formulas = Formulas(paper.text_width, document.formula_places)
     texts = (block.tex for block in document.body if isinstance(block, Formula))
     body = paginate(document.body, paper, {tex: formulas.drawing(tex).height for tex in texts})
     charts = [box for box in body if isinstance(box, ChartBox)]
     if charts:
         progress(_("drawing the gráficos ({count})", count=len(charts)))
-    for box in charts:
-        svg = draw_chart(box.grafico, paper.text_width, box.drawing_height)
-        assets[f"{box.shown.anchor}.svg"] = Asset(SVG, svg)
 
-    summary = [box_of(b, paper.text_width) if isinstance(b, Shown) else b for b in document.summary]
-    tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
-    html = (
-        _environment()
-        .get_template("report.html")
-        .render(
+    with aside(partial(_draw, charts, paper.text_width)) as drawings:
+        meanwhile()
+        width = paper.text_width
+        summary = [box_of(b, width) if isinstance(b, Shown) else b for b in document.summary]
+        tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
+        template = _environment().get_template("report.html")
+        html = template.render(
             document=document,
             report=document.report,
             summary=summary,
@@ -50,8 +50,18 @@ def render_html(
             formulas=formulas,
             insets=sorted({inset for box in tables for inset in box.columns.insets}),
         )
-    )
-    return Page(formulas.with_inline(html), {**assets, **formulas.assets, **identity})
+        html = formulas.with_inline(html)
+        fonts = {f"{face}.ttf": Asset("font/ttf", font_file(face).read_bytes()) for face in FACES}
+        return Page(html, {**fonts, **drawings(), **formulas.assets, **identity})
+
+
+def _draw(charts: Sequence[ChartBox], width: float) -> dict[str, Asset]:
+    from reporter.publish.charts import draw_chart  # Slow to import, so done on the other core.
+
+    return {
+        f"{box.shown.anchor}.svg": Asset(SVG, draw_chart(box.grafico, width, box.drawing_height))
+        for box in charts
+    }
 
 
 @cache

@@ -13,7 +13,6 @@ from reporter.messages import Message, _
 from reporter.methods.runner import Outcome
 from reporter.publish.attachments import attachments_of
 from reporter.publish.boxes import ChartBox, box_of
-from reporter.publish.charts import ChartFormat, export_chart
 from reporter.publish.geometry import PAPERS
 from reporter.publish.glyphs import check_glyphs
 from reporter.publish.html import render_html
@@ -23,6 +22,7 @@ from reporter.publish.workbook import make_workbook
 from reporter.study.files import StudyFiles
 
 Format = Literal["pdf", "html"]
+ChartFormat = Literal["svg", "png"]
 Progress = Callable[[Message], None]
 
 # matplotlib, ziamath and fontconfig are set up through globals, so threads take turns.
@@ -30,8 +30,6 @@ _RENDERING = threading.Lock()
 
 
 def make_report(outcome: Outcome, format: Format, progress: Progress) -> tuple[Document, bytes]:
-    if format == "pdf":
-        load_weasyprint()  # Fail before the long work, not after it.
     progress(_("writing the text"))
     document = compose(outcome)
     return document, render(document, outcome.plan.study, format, pack(outcome), progress)
@@ -48,7 +46,8 @@ def render(
         with warnings.catch_warnings():
             # The check below says the same, and where in the study the character is.
             warnings.filterwarnings("ignore", "Glyph .* missing from font")
-            page = render_html(document, identity_assets(study), progress)
+            meanwhile = load_weasyprint if format == "pdf" else lambda: None
+            page = render_html(document, identity_assets(study), progress, meanwhile)
         drawings = (x.content.decode() for name, x in page.assets.items() if name.endswith(".svg"))
         check_glyphs([page.html, *drawings], study)
         if format == "html":
@@ -79,6 +78,8 @@ def _exported_charts(
 ) -> Iterator[tuple[str, bytes]]:
     width = PAPERS[document.report.paper].text_width
     for shown, format in product(document.exhibits("Gráfico"), formats):
+        from reporter.publish.charts import export_chart  # Slow to import, and seldom needed.
+
         box = box_of(shown, width)
         assert isinstance(box, ChartBox)
         name = f"grafico-{shown.number:02}.{format}"

@@ -56,6 +56,8 @@ class Splitter:
             with mistakes.noting():
                 heads += self._take(name, kinds[name])
         mistakes.raise_any()
+        if not self.areas:  # Or reading each table as one area would fail, and mislead.
+            raise self._no_areas(heads)
         self.shared = [name for name in kinds if name not in self._divided]
         self._plan(set(self._divided))
         self._choose_areas(heads)
@@ -71,6 +73,13 @@ class Splitter:
             self._divided[name] = _Divided(reader, kinds, sha256(content))
             self.areas = found | self.areas | {x: y for x, y in found.items() if x != y}
         return reader.label_heads
+
+    def _no_areas(self, heads: list[str]) -> InputError:
+        return InputError(
+            self._study.source.place("series", "column"),
+            _('no table has areas in a column "{name}".', name=self._series.column),
+            suggest(self._series.column, dict.fromkeys(heads)),
+        )
 
     def _choose_areas(self, heads: list[str]) -> None:
         series, place = self._series, self._study.source.place
@@ -95,10 +104,7 @@ class Splitter:
             if key not in excluded and not is_whole(key) and not is_whole(self.areas[key])
         }
         if not self.areas:
-            cause = _('no table has areas in a column "{name}".', name=series.column)
-            raise InputError(
-                place("series", "column"), cause, suggest(series.column, dict.fromkeys(heads))
-            )
+            raise self._no_areas(heads)
         for name, entry in series.area.items():
             self._check_overrides(name, entry)
 
