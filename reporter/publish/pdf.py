@@ -132,7 +132,7 @@ class _Collector(logging.Handler):
 def _warnings() -> Iterator[list[str]]:
     """Collect what WeasyPrint only logs: a broken link, a failed picture, a missing glyph."""
     logger, collector = logging.getLogger("weasyprint"), _Collector()
-    level = logger.level
+    level, propagate, logger.propagate = logger.level, logger.propagate, False
     logger.setLevel(min(logger.getEffectiveLevel(), logging.WARNING))
     logger.addHandler(collector)
     try:
@@ -140,3 +140,4 @@ def _warnings() -> Iterator[list[str]]:
     finally:
         logger.removeHandler(collector)
         logger.setLevel(level)
+        logger.propagate = propagate
