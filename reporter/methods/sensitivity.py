@@ -41,6 +41,7 @@ class Listed(Model):
     option: str
     values: list[Any] = Field(min_length=1, max_length=20)
     title: Text | None = None
+    labels: list[Text] = Field(default_factory=list)
 
 
 class SensitivityOptions(Options):
@@ -157,17 +158,19 @@ def _variants(options: SensitivityOptions, run: Run, plan: Plan) -> Iterator[Var
         run.unused.add("coverage")
     for index, listed in enumerate(options.vary):
         _check_listed(run, plan, index, listed)
-        for value in listed.values:
+        labels = listed.labels or [as_toml(value).strip('"') for value in listed.values]
+        for value, label in zip(listed.values, labels, strict=True):
             name, changes = (
                 f"{listed.estimate}.{listed.option}",
                 {listed.estimate: {listed.option: value}},
             )
-            yield Variant(
-                f"{name} = {as_toml(value)}", listed, listed.estimate, as_toml(value), changes
-            )
+            yield Variant(f"{name} = {as_toml(value)}", listed, listed.estimate, label, changes)
 
 
 def _check_listed(run: Run, plan: Plan, index: int, listed: Listed) -> None:
+    if listed.labels and len(listed.labels) != len(listed.values):
+        cause, remedy = _("labels and values differ in number."), _("Give a label for each value.")
+        raise run.error(cause, remedy, "vary", index, "labels")
     if listed.estimate not in plan.steps:
         cause = _('the table does not rest on "{name}".', name=listed.estimate)
         raise run.error(cause, suggest(listed.estimate, plan.steps), "vary", index, "estimate")

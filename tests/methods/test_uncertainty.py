@@ -73,6 +73,8 @@ def test_any_chain_is_varied_and_what_cannot_apply_is_listed(copy, source):
     html = folder.html()
     assert "Opción radix, «-1»: " in prose(html)
     assert prose_faults(html) == []
+    assert "differ in number" in folder.edit("-1] }", '-1], labels = ["Mil"] }').error()
+    assert "«Negativa»: " in prose(folder.edit('"Mil"', '"Mil", "Negativa"').html())
     assert 'Did you mean "radix"?' in folder.edit('"radix"', '"radiks"').error()
 
 
