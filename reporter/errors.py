@@ -77,6 +77,10 @@ class InputErrors(InputError):
         return "\n\n".join([head.text(language), *texts])
 
 
+def each_mistake(error: InputError) -> Sequence[InputError]:
+    return error.errors if isinstance(error, InputErrors) else [error]
+
+
 class Mistakes:
     """Gathers the errors of steps that do not depend on one another."""
 
@@ -84,7 +88,7 @@ class Mistakes:
         self._errors: dict[str, InputError] = {}
 
     def add(self, error: InputError) -> None:
-        for one in error.errors if isinstance(error, InputErrors) else [error]:
+        for one in each_mistake(error):
             self._errors.setdefault(one.text(), one)
 
     @contextmanager

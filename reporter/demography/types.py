@@ -48,6 +48,10 @@ class AgeCounts:
     def open_age(self) -> int:
         return int(self.ages[-1])
 
+    def summed(self, limits: Ints) -> "AgeCounts":
+        """Add the groups from each limit to the next. Each limit must begin a group."""
+        return AgeCounts(limits, np.add.reduceat(self.counts, np.searchsorted(self.ages, limits)))
+
     def between(self, first_age: int, open_age: int) -> Self:
         """Drop the groups under `first_age`, and merge those from `open_age` up."""
         closed = (self.ages >= first_age) & (self.ages < open_age)

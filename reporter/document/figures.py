@@ -4,7 +4,7 @@ from typing import Self
 
 from markupsafe import Markup
 
-from reporter.methods.figures import Key
+from reporter.methods.figures import Key, key_text
 from reporter.numerals import decimals_needed, spanish_number, spanish_year
 
 
@@ -37,7 +37,7 @@ def year(figure: Figure) -> Markup:
 
 
 def _keyed(figure: Figure, text: str) -> Markup:
-    key = ",".join("" if part is None else str(part) for part in (figure.estimate, *figure.key))
+    key = key_text((figure.estimate, *figure.key))
     return Markup('<data value="{}">{}</data>').format(key, text)
 
 

@@ -119,7 +119,7 @@ def _un_index(options: QualityOptions, run: Run, by_sex: dict[Sex, AgeCounts], l
     limits, scores = np.arange(0, last + 6, 5), []
     groups: dict[Sex, Floats] = {}
     for sex, counts in by_sex.items():
-        summed = np.add.reduceat(counts.counts, np.searchsorted(counts.ages, limits))[:-1]
+        summed = counts.summed(limits).counts[:-1]
         ratios = age_quality.age_ratios(groups.setdefault(sex, _checked(run, sex, summed, True)))
         scores.append(np.abs(ratios - 100).mean())
         run.record(sex, limits[:-1], population=summed)

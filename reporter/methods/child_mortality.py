@@ -8,13 +8,13 @@ import numpy as np
 from pydantic import Field
 
 from reporter.demography import logit
-from reporter.demography.child_mortality import CHILD_AGES, MOTHER_AGES, proportion_dead
+from reporter.demography.child_mortality import CHILD_AGES, MOTHER_AGES
 from reporter.demography.coale_demeny import LEVELS, ModelTables
-from reporter.demography.types import SEXES, Floats, Mask, Sex, Survival, ratio_or_nan
+from reporter.demography.types import SEXES, Floats, Mask, Sex, Survival
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.base import Level, Method, Radix, SexRatio, distinct, either, takes
-from reporter.methods.common import checks, fitting
+from reporter.methods.common import checks, children, fitting
 from reporter.methods.common import options as shared
 from reporter.methods.common.multipliers import (
     Guide,
@@ -34,7 +34,6 @@ LevelRule = Annotated[
     either(_('Write "mean", "rounded" or a level from 1 to 25.')),
 ]
 
-_FEW_DEATHS = 30
 _LEVEL_SPREAD = 2
 
 
@@ -56,6 +55,10 @@ class ChildOptions(MultiplierOptions):
     standard_sex: Sex | None = option(_("Sex of the standard (the one being fitted)"), None)
     sex_ratio_at_birth: SexRatio = shared.sex_ratio_option()
     radix: Radix = shared.radix_option()
+
+    @property
+    def used_ages(self) -> list[int]:
+        return [2] if self.smoothing == "none" else sorted(self.level_ages)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,7 +108,7 @@ def _check_choices(options: ChildOptions, run: Run, table: Children, multipliers
         checks.refuse_unused(options, run, "smoothing", "level")
     if options.smoothing != "logit":
         checks.refuse_unused(options, run, "smoothing", "standard", "standard_sex")
-    for age in _ages_used(options):
+    for age in options.used_ages:
         row = require_group(table, int(MOTHER_AGES[CHILD_AGES.tolist().index(age)]))
         if math.isnan(multipliers[row]):
             raise run.error(
@@ -115,45 +118,24 @@ def _check_choices(options: ChildOptions, run: Run, table: Children, multipliers
             )
 
 
-def _ages_used(options: ChildOptions) -> list[int]:
-    return [2] if options.smoothing == "none" else sorted(options.level_ages)
-
-
 def _survival(
     options: ChildOptions, run: Run, table: Children, sex: Sex, multipliers: Floats
 ) -> Survival:
     """Return l(x) for each row of the table, NaN where it gives none."""
     ages = CHILD_AGES[np.searchsorted(MOTHER_AGES, table.ages)]
-    parity = ratio_or_nan(table.born[sex], table.women_born)
-    surviving = ratio_or_nan(table.surviving[sex], table.women_surviving)
-    dead = proportion_dead(np.where(parity > 0, parity, np.nan), surviving)
+    parity, surviving, dead = children.averages(table, sex)
     xq0 = multipliers * dead
-    for row in np.flatnonzero((xq0 >= 1) | (multipliers <= 0)).tolist():
-        raise InputError(
-            table.place(row),
-            _("this row gives an impossible probability of dying, {q:.3f}.", q=xq0[row]),
-            _("Check the counts of children born and surviving, here and at ages 20 to 29."),
-        )
+    children.require_possible(table, multipliers, xq0)
     run.record(sex, table.ages, mean_parity=parity, mean_surviving=surviving, proportion_dead=dead)
     run.record(sex, ages, xq0=xq0, survival=1 - xq0)
 
     told = sex if len(table.born) > 1 else None
-    if sex == "both" and (falling := checks.ages_of_rise(table.ages, -parity)).size:
-        message = _(
-            "Mean parity falls on reaching ages {groups}, a sign that children were omitted.",
-            groups=checks.group_labels(falling),
-        )
-        run.warn(message)
+    if sex == "both":
+        children.check_parity(run, None, table.ages, parity)
     if dips := checks.ages_of_rise(ages[ages >= 2], -xq0[ages >= 2]).tolist():
         run.warn(_("The probability of having died falls on reaching age {ages}.", ages=dips), told)
-    scarce = np.isin(ages, _ages_used(options)) & (dead * table.born[sex] < _FEW_DEATHS)
-    if scarce.any():
-        message = _(
-            "Women aged {groups} report fewer than 30 dead children, so chance weighs heavily on"
-            " the estimate.",
-            groups=checks.group_labels(table.ages[scarce]),
-        )
-        run.warn(message, told)
+    used = np.isin(ages, options.used_ages)
+    children.check_deaths(run, told, table.ages[used], (dead * table.born[sex])[used])
     return Survival(ages, 1 - xq0)
 
 
@@ -173,7 +155,7 @@ def _smooth(
         run.record(
             sex, curve.ages, f"level {level:g}", survival=tables.survival(level).at(curve.ages)
         )
-    used = np.isin(curve.ages, _ages_used(options))
+    used = np.isin(curve.ages, options.used_ages)
     told = sex if len(table.born) > 1 else None
     if options.smoothing == "model-level":
         level = _adopt_level(options, run, table, sex, curve, levels, used)

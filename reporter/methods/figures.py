@@ -1,7 +1,7 @@
 """The figures of one estimate, under the keys of results.csv."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from reporter.demography.types import Sex
@@ -12,6 +12,11 @@ class Key(NamedTuple):
     sex: Sex
     quantity: str
     age: int | None
+
+
+def key_text(fields: Iterable[object]) -> str:
+    """Write an estimate's name and a key as a row of results.csv begins."""
+    return ",".join("" if field is None else str(field) for field in fields)
 
 
 class Figures:

@@ -9,13 +9,13 @@ from pydantic import Field, model_validator
 
 from reporter.demography import intercensal
 from reporter.demography.logit import logit_or_nan
-from reporter.demography.types import AgeCounts, Floats, Ints, Sex, Survival
-from reporter.errors import InputError
+from reporter.demography.types import Floats, Ints, Sex, Survival
 from reporter.messages import _
 from reporter.methods.base import Method, Radix, takes
 from reporter.methods.common import censuses
 from reporter.methods.common import options as shared
 from reporter.methods.common.checks import ages_of_rise, group_labels, refuse_unused, require
+from reporter.methods.common.grouping import require_people
 from reporter.methods.kinds import ChildEstimate, SurvivalPoints, SurvivalRatios, working_sexes
 from reporter.methods.run import Run
 from reporter.study.options import BySex, OptionError, option
@@ -148,8 +148,8 @@ def _cohort_ratios(
     second = cohorts.second
     last = second.open_age - int(second.ages[0])
     first, migration = cohorts.first.between(0, last), cohorts.migration.between(0, last).counts
-    _require_people(run.table(options.first, Population), first, sex)
-    _require_people(run.table(options.second, Population), second, sex)
+    require_people(run.table(options.first, Population), first, sex)
+    require_people(run.table(options.second, Population), second, sex)
     run.record(sex, first.ages, first_census=first.counts)
     run.record(sex, second.ages, second_census=second.counts)
     if options.migration:
@@ -163,15 +163,6 @@ def _cohort_ratios(
             sex=sex,
         )
     return first.ages, ratios
-
-
-def _require_people(table: Population, census: AgeCounts, sex: Sex) -> None:
-    for age in census.ages[census.counts <= 0].tolist():
-        raise InputError(
-            table.place(age, sex),
-            _("nobody is counted in the group that begins at age {age}.", age=age),
-            _("Check the count. If it is right, end the table in a lower open group."),
-        )
 
 
 def _check_ratios(run: Run, sex: Sex, ages: Ints, ratios: Floats) -> None:

@@ -83,9 +83,10 @@ def estimate(options: SensitivityOptions, run: Run) -> Sensitivity:
     run.survival(name)
     base = indicators(run.result(name, LifeTables).tables)
     applied, refused, matched, effects = [], [], [], []
+    baselines: dict[int, Tables] = {}
     for variant in _variants(options, run, chain(run.plan, name)):
         try:
-            before, after, terms = _on_equal_terms(run.plan, name, variant)
+            before, after, terms = _on_equal_terms(run.plan, name, variant, baselines)
         except InputError as error:
             refused.append((variant, error.cause))
             continue
@@ -180,14 +181,17 @@ def _check_listed(run: Run, plan: Plan, index: int, listed: Listed) -> None:
 
 
 def _on_equal_terms(
-    plan: Plan, name: str, variant: Variant
+    plan: Plan, name: str, variant: Variant, baselines: dict[int, Tables]
 ) -> tuple[dict[Key, float], dict[Key, float], bool]:
-    """Return the baseline's figures and the variant's, and whether both had their rules changed."""
+    """Return the baseline's figures and the variant's, and whether both had their rules changed.
+
+    `baselines` keeps the study's own tables under each of `_TERMS`, which all variants share.
+    """
     builders = [
         x.name for x in chain(plan, name).steps.values() if isinstance(x.options, TableOptions)
     ]
     first_error = None
-    for terms in _TERMS if _sets_standard(variant) else [{}]:
+    for index, terms in enumerate(_TERMS if _sets_standard(variant) else _TERMS[:1]):
         rules = dict.fromkeys(builders, terms)
         merged = {
             x: {**rules.get(x, {}), **variant.changes.get(x, {})}
@@ -196,7 +200,9 @@ def _on_equal_terms(
         try:
             after = _tables(_scaled(changed(plan, merged), variant), name)
             with suppress(InputError):
-                before = _tables(changed(plan, rules), name)
+                if index not in baselines:
+                    baselines[index] = _tables(changed(plan, rules), name)
+                before = baselines[index]
                 same = all(
                     after[x].ages.tolist() == before[x].ages.tolist() for x in after if x in before
                 )

@@ -6,14 +6,13 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from reporter.demography.child_mortality import CHILD_AGES, proportion_dead
+from reporter.demography.child_mortality import CHILD_AGES
 from reporter.demography.coale_demeny import FAMILIES, FamilyName
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import SEXES, Floats, Ints, Mask, Sex, ratio_or_nan
-from reporter.errors import InputError
+from reporter.demography.types import SEXES, Floats, Ints, Mask, Sex
 from reporter.messages import _
 from reporter.methods.base import Method, Options, distinct, takes
-from reporter.methods.common import checks
+from reporter.methods.common import checks, children
 from reporter.methods.common import options as shared
 from reporter.methods.common.grouping import inquiry_date
 from reporter.methods.common.multipliers import require_group
@@ -26,7 +25,6 @@ Group = Literal[15, 20, 25, 30, 35, 40, 45]
 
 _LAST_GROUP = 45
 _USUAL_GROUPS = [20, 25, 30]
-_FEW_DEATHS = 30
 
 
 class TrussellOptions(Options):
@@ -99,17 +97,10 @@ def _record(
     averaged: Mask,
     date: float,
 ) -> _Trend:
-    parity = ratio_or_nan(table.born[sex], table.women_born)[: len(ages)]
-    surviving = ratio_or_nan(table.surviving[sex], table.women_surviving)[: len(ages)]
-    dead = proportion_dead(np.where(parity > 0, parity, np.nan), surviving)
+    parity, _surviving, dead = (x[: len(ages)] for x in children.averages(table, sex))
     trends = {family: _trend(run, family, sex, parity, dead) for family in FAMILIES}
     trend = trends[options.family]
-    for row in np.flatnonzero((trend.xq0 >= 1) | (trend.multiplier <= 0)).tolist():
-        raise InputError(
-            table.place(row),
-            _("this row gives an impossible probability of dying, {q:.3f}.", q=trend.xq0[row]),
-            _("Check the counts of children born and surviving, here and at ages 20 to 29."),
-        )
+    children.require_possible(table, trend.multiplier, trend.xq0)
     columns = {name: values for name, values in vars(trend).items() if name != "xq0"}
     run.record(sex, ages, mean_parity=parity, proportion_dead=dead, **columns)
     run.record(sex, ages, reference_date=date - trend.years_before)
@@ -151,19 +142,8 @@ def _trend(run: Run, family: FamilyName, sex: Sex, parity: Floats, dead: Floats)
 def _warn(
     run: Run, sex: Sex | None, ages: Ints, parity: Floats, deaths: Floats, trend: _Trend
 ) -> None:
-    if groups := checks.group_labels(checks.ages_of_rise(ages, -parity)):
-        message = _(
-            "Mean parity falls on reaching ages {groups}, a sign that children were omitted.",
-            groups=groups,
-        )
-        run.warn(message, sex)
-    if groups := checks.group_labels(ages[deaths < _FEW_DEATHS]):
-        message = _(
-            "Women aged {groups} report fewer than 30 dead children, so chance weighs heavily on"
-            " the estimate.",
-            groups=groups,
-        )
-        run.warn(message, sex)
+    children.check_parity(run, sex, ages, parity)
+    children.check_deaths(run, sex, ages, deaths)
     if groups := checks.group_labels(checks.ages_of_rise(ages, -trend.years_before)):
         run.warn(_("The dates are out of order at ages {groups}.", groups=groups), sex)
     if outside := CHILD_AGES[: len(ages)][np.isnan(trend.level)].tolist():

@@ -91,7 +91,7 @@ class Splitter:
             *((name, ("exclude",)) for name in series.exclude),
             *((name, ("area", name)) for name in series.area),
         ):
-            if known and fold(written) not in known:
+            if fold(written) not in known:
                 cause = _('the table has no area "{name}".', name=written)
                 raise InputError(
                     place("series", *where), cause, suggest(written, list(self.areas)[:50])

@@ -9,7 +9,7 @@ from typing import Literal, Self, get_args
 
 from reporter.archive.manifest import RESULTS, versions
 from reporter.constants import shipped_constants
-from reporter.errors import BuildError, InputError, InputErrors, ReporterError
+from reporter.errors import BuildError, InputError, ReporterError
 from reporter.messages import Language, _
 from reporter.methods.figures import Key
 from reporter.methods.plan import make_plan
@@ -123,17 +123,11 @@ def _as_a_worker(theirs: Mapping[str, str], collects: bool) -> Iterator[None]:
             gc.collect(2 if collects else 0)
 
 
-def _each(error: ReporterError) -> Sequence[ReporterError]:
-    return error.errors if isinstance(error, InputErrors) else [error]
-
-
 def _in_the_area(error: ReporterError) -> ReporterError:
     """Drop the lines, which are those of the area's own files and not of any that the user has."""
-    first = _each(error)[0]
-    return InputError(first.place and replace(first.place, line=None), first.cause, first.remedy)
+    return InputError(error.place and replace(error.place, line=None), error.cause, error.remedy)
 
 
 def _without_paths(error: ReporterError) -> ReporterError:
-    first = _each(error)[0]
-    place = first.place and replace(first.place, file=PurePath(first.place.file).name)
-    return InputError(place, first.cause, first.remedy)
+    place = error.place and replace(error.place, file=PurePath(error.place.file).name)
+    return InputError(place, error.cause, error.remedy)

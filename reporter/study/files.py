@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from reporter.errors import InputError, InputErrors, Place
+from reporter.errors import InputError, Place, each_mistake
 from reporter.messages import _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import MEGABYTE, DiskFolder, Folder, normal_path, read_at_most
@@ -99,7 +99,7 @@ def _entries(
         return validate(StudyFile, values, source), set()
     except InputError as error:
         mistakes.append(error)
-        errors = error.errors if isinstance(error, InputErrors) else [error]
+        errors = each_mistake(error)
     keys = [(x.place.key or "").replace("[", ".").split(".") for x in errors if x.place]
     rest = {key: value for key, value in values.items() if key in StudyFile.model_fields}
     broken = set()

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from reporter.audit import VERDICTS, Audit
 from reporter.messages import Language, Message, _
+from reporter.methods.figures import key_text
 from reporter.study.inspection import tidy_rows
 from reporter.study.reading import ByAge
 from reporter.terminal.layout import aligned, printable
@@ -50,7 +51,7 @@ def audit_report(audit: Audit, language: Language) -> Iterator[str]:
         ]
     )
     for x in audit.having("unexplained"):
-        key = ",".join("" if part is None else str(part) for part in (x.estimate, *x.key))
+        key = key_text((x.estimate, *x.key))
         yield _(
             "UNEXPLAINED, line {line}: {key} is printed {printed}, and recomputed as {value}.",
             line=x.cell.place.line,

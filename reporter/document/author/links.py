@@ -12,6 +12,7 @@ from reporter.document.spanish import capitalized
 from reporter.document.view import Context
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
+from reporter.methods.figures import key_text
 from reporter.study.reading.words import fold
 
 KINDS = ("cifra", "cuadro", "grafico", "seccion", "autor")
@@ -96,7 +97,7 @@ class Links:
             figure = view.fig(quantity, SEXES[SEXES.index(sex)], int(age) if age else None, variant)
         if figure is None:
             rows = (row[:5] for row in self.context.outcome.rows() if not view or row[0] == name)
-            keys = [",".join("" if x is None else str(x) for x in row) for row in rows]
+            keys = [key_text(row) for row in rows]
             cause = _('results.csv has no figure "{key}".', key=found[1])
             raise InputError(place, cause, suggest(found[1], keys[:5000]))
         return figures.printed(figure, int(found[2] or _USUAL_DECIMALS), int(found[3] or 1))

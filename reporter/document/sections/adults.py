@@ -10,7 +10,7 @@ from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import AGE_AXIS
+from reporter.document.sections.common import AGE_AXIS, panel_title
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
@@ -95,4 +95,4 @@ def _panel(view: AdultView, sex: Sex, estimate: SexEstimate) -> Panel:
             "Puntos excluidos", "hollow", {x: values[x] for x in values if x not in kept}
         ),
     ]
-    return Panel(series, SEX[sex].head if len(view.result.adults) > 1 else "")
+    return Panel(series, panel_title(sex, view.result.adults))

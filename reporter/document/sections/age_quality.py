@@ -2,7 +2,7 @@ from markupsafe import Markup
 
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.grafico import Grafico, Panel, Series, Style
-from reporter.document.sections.common import AGE_AXIS, AGE_GROUP
+from reporter.document.sections.common import AGE_AXIS, AGE_GROUP, panel_title
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.view import Description, View
 from reporter.methods.age_quality import AgeQuality, QualityOptions
@@ -97,7 +97,7 @@ def _digits(view: QualityView, source: Markup, unit: str) -> Grafico:
     for sex in view.result.pyramid:
         shares = view.series("myers_percent", sex).items()
         bars = [Series("", "bar", [digit, digit], [0, share - 10]) for digit, share in shares]
-        panels.append(Panel(bars, SEX[sex].head if len(view.result.pyramid) > 1 else "", level=0))
+        panels.append(Panel(bars, panel_title(sex, view.result.pyramid), level=0))
     return Grafico(
         subject="preferencia por cada dígito final de la edad",
         unit=unit,

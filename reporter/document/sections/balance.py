@@ -8,7 +8,7 @@ from markupsafe import Markup
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import AGE_GROUP, fit_series
+from reporter.document.sections.common import AGE_GROUP, fit_series, panel_title
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
@@ -58,7 +58,7 @@ def line_grafico(
     for sex, hollow in left_out.items():
         x, y, line = (view.series(name, sex) for name in names)
         series = [*fit_series(x, y, hollow), Series.paired("Recta ajustada", "line", x, line)]
-        panels.append(Panel(series, SEX[sex].head if len(left_out) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, left_out)))
     return Grafico(
         subject="balance del crecimiento por encima de cada edad",
         panels=panels,

@@ -9,7 +9,7 @@ from reporter.demography.types import SEXES, Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted, numbers
 from reporter.document.figures import given, printed
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import count_decimals
+from reporter.document.sections.common import count_decimals, panel_title
 from reporter.document.spanish import FAMILY, SEX, capitalized, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -54,7 +54,7 @@ def describe(view: ChildView) -> Description:
         annexed=[key for key in exhibits if key == "fertility"],
         facts={
             "apart": bool((table.women_born != table.women_surviving).any()),
-            "used": _used(view),
+            "used": view.options.used_ages,
             "sexes": working_sexes(view.result.sexes),
             "holder": holder,
             "guides": _guides(view),
@@ -62,10 +62,6 @@ def describe(view: ChildView) -> Description:
         },
         topic="La mortalidad en la niñez",
     )
-
-
-def _used(view: ChildView) -> list[int]:
-    return [2] if view.options.smoothing == "none" else sorted(view.options.level_ages)
 
 
 def _guides(view: ChildView) -> Markup:
@@ -131,7 +127,7 @@ def _estimates(view: ChildView, data: Markup) -> Cuadro:
     mothers, children = (
         [ages[i] for i in rows] for ages in (result.mother_ages, result.child_ages)
     )
-    averaged = [row for row, age in enumerate(children) if age in _used(view)]
+    averaged = [row for row, age in enumerate(children) if age in view.options.used_ages]
     note = Markup("Estimación que se emplea.")
 
     def column(head: str, quantity: str, ages: list[int], decimals: int, span: str = "") -> Column:
@@ -165,7 +161,7 @@ def _by_method(view: ChildView) -> str:
 
 
 def _logits(view: ChildView) -> Cuadro:
-    ages = _used(view)
+    ages = view.options.used_ages
     heads = (
         ("$l(x)$ estimada", "survival"),
         ("$Y(x)$", "logit"),
@@ -223,7 +219,7 @@ def _grafico(view: ChildView) -> Grafico:
     panels, sexes = [], working_sexes(view.result.sexes)
     for sex in sexes:
         xq0 = view.series("xq0", sex)
-        used = {age: q for age, q in xq0.items() if age in _used(view)}
+        used = {age: q for age, q in xq0.items() if age in view.options.used_ages}
         rest = {age: q for age, q in xq0.items() if age not in used}
         model = f"Modelo {FAMILY[view.options.family]} del nivel correspondiente"
         series = [
@@ -231,7 +227,7 @@ def _grafico(view: ChildView) -> Grafico:
             Series.by_age("Otras estimaciones", "hollow", rest, scale=1000),
             Series.by_age(model, "line", view.series("model_xq0", sex), scale=1000),
         ]
-        panels.append(Panel(series, SEX[sex].head if len(sexes) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, sexes)))
     return Grafico(
         scope=view.context.study.report.place,
         subject="probabilidad de morir desde el nacimiento hasta cada edad" + _by_method(view),

@@ -1,11 +1,14 @@
 """Cuadros, gráficos and columns that several methods show alike."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from typing import Any
+
+from markupsafe import Markup
 
 from reporter.demography.types import Sex
 from reporter.document.figures import Figure
-from reporter.document.grafico import Series, Style
+from reporter.document.grafico import Grafico, Panel, Series, Style
+from reporter.document.spanish import SEX
 
 AGE_GROUP = "Grupo de edad"
 AGE_AXIS = "Edad (años)"
@@ -35,3 +38,17 @@ def fit_series(
         Series.paired("Puntos usados en el ajuste", "points", kept, y),
         Series.paired("Puntos excluidos", "hollow", rest, y),
     ]
+
+
+def log_grafico(subject: str, panels: Sequence[Panel], source: Markup, **fields: Any) -> Grafico:
+    usual: Mapping[str, Any] = {
+        "x_label": "Edad al comienzo del grupo (años)",
+        "y_label": "Probabilidad de morir (por mil)",
+        "unit": "Por mil, en escala logarítmica",
+    }
+    return Grafico(subject=subject, panels=panels, log_y=True, source=source, **{**usual, **fields})
+
+
+def panel_title(sex: Sex, drawn: Sized) -> str:
+    """Name a panel's sex, unless it is the only one drawn."""
+    return SEX[sex].head if len(drawn) > 1 else ""

@@ -1,7 +1,7 @@
 from reporter.document.cuadro import Cuadro
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections import balance
-from reporter.document.spanish import SEX
+from reporter.document.sections.common import panel_title
 from reporter.document.view import Description, View
 from reporter.methods.death_completeness import CompletenessOptions, TwoCensusCompleteness
 
@@ -75,7 +75,7 @@ def _by_age(view: CompletenessView) -> Grafico:
                 2.5,
             ),
         ]
-        panels.append(Panel(series, SEX[sex].head if len(left_out) > 1 else "", level=1))
+        panels.append(Panel(series, panel_title(sex, left_out), level=1))
     return Grafico(
         subject="cobertura del registro según las generaciones extintas, por edad",
         panels=panels,

@@ -4,6 +4,7 @@ from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections import life_tables, patterns
+from reporter.document.sections.common import log_grafico, panel_title
 from reporter.document.spanish import SEX, capitalized
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -71,7 +72,7 @@ def _grafico(view: DefinitiveView, sexes: list[Sex], observed: View[Any, Any] | 
             ),
             Series.by_age("Patrón definitivo", "line", closed, scale=1000),
         ]
-        panels.append(Panel(series, SEX[sex].head if len(sexes) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, sexes)))
     subject = f"probabilidades de morir {'observadas y ' if observed else ''}del patrón definitivo"
     inputs = [observed.estimate.name] if observed else []
-    return patterns.log_grafico(subject, panels, view.source(*inputs, view.own_source(*sexes)))
+    return log_grafico(subject, panels, view.source(*inputs, view.own_source(*sexes)))

@@ -6,7 +6,7 @@ from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels
 from reporter.document.figures import Figure
 from reporter.document.grafico import Grafico, Panel, Series, Style
-from reporter.document.sections.common import AGE_AXIS, AGE_GROUP, count_decimals
+from reporter.document.sections.common import AGE_AXIS, AGE_GROUP, count_decimals, panel_title
 from reporter.document.spanish import SEX, capitalized, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
@@ -131,7 +131,7 @@ def _grafico(view: TablesView, quantity: str) -> Grafico:
         ]
         if quantity == "Sx":
             series.append(_observed(view, pair))
-        panels.append(Panel(series, SEX[sex].head if len(duels) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, duels)))
     kind = "dying" if quantity in ("Sx", "nqx") else "living"
     return Grafico(
         subject=f"{subject} según dos tablas, por edad",

@@ -5,7 +5,7 @@ from markupsafe import Markup
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import AGE_AXIS, AGE_GROUP, count_decimals
+from reporter.document.sections.common import AGE_AXIS, AGE_GROUP, count_decimals, panel_title
 from reporter.document.spanish import SEX, count, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -114,7 +114,7 @@ def _grafico(view: StationaryView, sexes: list[Sex]) -> Grafico:
             series.append(
                 Series.by_age("Con relaciones quinquenales", "line", smoothed, 2.5, scale)
             )
-        panels.append(Panel(series, SEX[sex].head if len(sexes) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, sexes)))
     return Grafico(
         subject="población estacionaria preliminar, por edad",
         unit="Proporción de los nacidos que sobrevive en cada grupo de edad",

@@ -5,6 +5,7 @@ from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted, number
 from reporter.document.figures import Figure
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.sections import duels
+from reporter.document.sections.common import log_grafico
 from reporter.document.sections.life_tables import life_table_cuadro
 from reporter.document.spanish import SEX, capitalized
 from reporter.document.symbols import rich
@@ -182,12 +183,5 @@ def _curves(view: TablesView, sexes: list[Sex]) -> Grafico:
             for entry in group
         ]
         panels.append(Panel(series, SEX[sex].head))
-    return Grafico(
-        subject="probabilidades de morir de las tablas comparadas, por grupos quinquenales",
-        unit="Por mil, en escala logarítmica",
-        panels=panels,
-        x_label="Edad al comienzo del grupo (años)",
-        y_label="Probabilidad de morir (por mil)",
-        log_y=True,
-        source=view.source(view.own_source("tables")),
-    )
+    subject = "probabilidades de morir de las tablas comparadas, por grupos quinquenales"
+    return log_grafico(subject, panels, view.source(view.own_source("tables")))

@@ -9,7 +9,14 @@ from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted, numbers
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import AGE_GROUP, SEX_STYLES, count_decimals, highest, lowest
+from reporter.document.sections.common import (
+    AGE_GROUP,
+    SEX_STYLES,
+    count_decimals,
+    highest,
+    log_grafico,
+    lowest,
+)
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
@@ -90,15 +97,9 @@ def dying_grafico(view: View[Any, Any], label: str) -> Grafico:
         open_age = tables[sex].open_age
         nqx = {age: q for age, q in view.series("nqx", sex).items() if age < open_age}
         series.append(Series.by_age(SEX[sex].head, SEX_STYLES[sex], nqx, scale=1000))
-    return Grafico(
-        subject=f"probabilidades de morir, por {'sexo y ' * (len(sexes) > 1)}edad"
-        + distinction(view, label),
-        unit="Por mil, en escala logarítmica",
-        panels=[Panel(series)],
-        x_label="Edad al comienzo del grupo (años)",
-        y_label="Probabilidad de morir (por mil)",
-        log_y=True,
-        source=view.own_source(*sexes) + ".",
+    subject = f"probabilidades de morir, por {'sexo y ' * (len(sexes) > 1)}edad"
+    return log_grafico(
+        subject + distinction(view, label), [Panel(series)], view.own_source(*sexes) + "."
     )
 
 

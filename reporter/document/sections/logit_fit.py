@@ -5,7 +5,7 @@ from markupsafe import Markup
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import AGE_AXIS, fit_series
+from reporter.document.sections.common import AGE_AXIS, fit_series, panel_title
 from reporter.document.spanish import SEX
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -92,7 +92,7 @@ def _lines(view: FitView, source: Markup) -> Grafico:
         free = Series.paired(
             "Ajuste libre", "dashed", standard, view.series("fitted_logit_free", sex)
         )
-        title = SEX[sex].head if len(view.result.points) > 1 else ""
+        title = panel_title(sex, view.result.points)
         panels.append(Panel([*series, line, free], title))
     return Grafico(
         subject="logitos observados en función de los del estándar y ajuste adoptado",
@@ -143,7 +143,7 @@ def _curves(view: FitView) -> Grafico:
             Series.by_age("Curva ajustada", "line", {0: 1.0, **view.series("survival", sex)}),
             Series.by_age("Estándar", "dashed", {0: 1.0, **view.series("standard_survival", sex)}),
         ]
-        panels.append(Panel(series, SEX[sex].head if len(view.result.points) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, view.result.points)))
     return Grafico(
         subject="sobrevivientes observados, ajustados y del estándar, por edad",
         panels=panels,

@@ -7,7 +7,7 @@ from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections import life_tables
-from reporter.document.sections.common import AGE_AXIS
+from reporter.document.sections.common import AGE_AXIS, panel_title
 from reporter.document.spanish import SEX, capitalized
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -117,7 +117,7 @@ def _line(view: LinkedView, label: str, source: Markup) -> Grafico:
             Series.paired("Estimaciones", "points", standard, logits),
             Series.paired("Recta adoptada", "line", reach, view.series("fitted_logit", sex)),
         ]
-        panels.append(Panel(series, SEX[sex].head if len(view.result.derivations) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, view.result.derivations)))
     return Grafico(
         subject="logitos estimados en función de los del estándar"
         + life_tables.distinction(view, label),
@@ -138,7 +138,7 @@ def _curves(view: LinkedView, label: str, source: Markup) -> Grafico:
             ),
             Series.by_age("Estándar", "dashed", {0: 1.0, **view.series("standard_survival", sex)}),
         ]
-        panels.append(Panel(series, SEX[sex].head if len(view.result.derivations) > 1 else ""))
+        panels.append(Panel(series, panel_title(sex, view.result.derivations)))
     return Grafico(
         subject="sobrevivientes de la tabla y del estándar, por edad"
         + life_tables.distinction(view, label),

@@ -5,7 +5,7 @@ from reporter.document.cuadro import Column, Cuadro, labels, noted
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.sections import life_tables
-from reporter.document.sections.common import AGE_GROUP
+from reporter.document.sections.common import AGE_GROUP, panel_title
 from reporter.document.spanish import FAMILY, SEX, count, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -81,7 +81,7 @@ def _curves(view: MortaraView, sexes: list[Sex]) -> Grafico:
         for level, style in zip(view.options.show_levels or (), _LEVEL_STYLES, strict=False):
             model = view.series("model_ratio", sex, f"level {level:g}")
             series.append(Series.by_age(f"Nivel {given(level)}", style, model, 2.5))
-        panels.append(Panel(series, SEX[sex].head if len(sexes) > 1 else "", level=1))
+        panels.append(Panel(series, panel_title(sex, sexes), level=1))
     return Grafico(
         subject="relaciones de supervivencia quinquenales observadas y adoptadas",
         panels=panels,

@@ -1,6 +1,7 @@
 from reporter.document.cuadro import Column, Cuadro
 from reporter.document.grafico import Grafico
 from reporter.document.sections import patterns
+from reporter.document.sections.common import log_grafico
 from reporter.document.spanish import SEX
 from reporter.document.view import Description, View
 from reporter.methods.kinds import DeathPattern
@@ -21,7 +22,7 @@ def describe(view: View[ObservedOptions, DeathPattern]) -> Description:
             totals=[len(patterns.AGES)],
             source=view.source(view.options.probabilities),
         ),
-        "dying": patterns.log_grafico(
+        "dying": log_grafico(
             f"{subject}, por edad",
             [patterns.by_sex(view, "nqx", sexes)],
             view.source(view.own_source("data")),

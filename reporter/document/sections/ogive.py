@@ -1,6 +1,7 @@
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels
 from reporter.document.grafico import Grafico, Panel, Series
+from reporter.document.sections.common import panel_title
 from reporter.document.spanish import FAMILY, NBSP, SEX
 from reporter.document.view import Description, View
 from reporter.methods.ogive import Ogive, OgiveOptions
@@ -53,7 +54,7 @@ def _grafico(view: OgiveView, sexes: list[Sex]) -> Grafico:
     panels = [
         Panel(
             [Series.by_age("Nivel", "zigzag", view.series("level", sex))],
-            SEX[sex].head if len(sexes) > 1 else "",
+            panel_title(sex, sexes),
             level=view.fig("median_level", sex),
         )
         for sex in sexes

@@ -1,6 +1,6 @@
 """Columns and gráficos of mortality patterns, which are printed per thousand."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from markupsafe import Markup
@@ -9,7 +9,7 @@ from reporter.demography.patterns import GROUP_AGES
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, labels, numbers
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import AGE_GROUP, SEX_STYLES
+from reporter.document.sections.common import AGE_GROUP, SEX_STYLES, log_grafico
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
@@ -49,15 +49,6 @@ def with_summary(view: View[Any, Any], sex: Sex) -> list[Cell]:
 def by_sex(view: View[Any, Any], quantity: str, sexes: Sequence[Sex]) -> Panel:
     curves = {sex: view.series(quantity, sex) for sex in sexes}
     return Panel([Series.by_age(SEX[x].head, SEX_STYLES[x], curves[x], scale=1000) for x in sexes])
-
-
-def log_grafico(subject: str, panels: Sequence[Panel], source: Markup, **fields: Any) -> Grafico:
-    usual: Mapping[str, Any] = {
-        "x_label": "Edad al comienzo del grupo (años)",
-        "y_label": "Probabilidad de morir (por mil)",
-        "unit": "Por mil, en escala logarítmica",
-    }
-    return Grafico(subject=subject, panels=panels, log_y=True, source=source, **{**usual, **fields})
 
 
 def standard_exhibits(

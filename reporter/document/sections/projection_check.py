@@ -3,7 +3,7 @@ from markupsafe import Markup
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels, noted
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.sections.common import AGE_AXIS, AGE_GROUP
+from reporter.document.sections.common import AGE_AXIS, AGE_GROUP, panel_title
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.view import Description, View
 from reporter.methods.kinds import has_two_sexes
@@ -95,7 +95,7 @@ def _grafico(view: CheckView) -> Grafico:
             Series.by_age("Censada", "points", view.series("enumerated", sex), 2.5, scale),
             Series.by_age("Proyectada", "line", view.series("projected", sex), 2.5, scale),
         ]
-        title = SEX[sex].head if len(sexes) > 1 else ""
+        title = panel_title(sex, sexes)
         counts.append(Panel(series, title))
         ratio = Series.by_age("Cociente", "zigzag", view.series("ratio", sex), 2.5)
         ratios.append(Panel([ratio], title, level=1, y_label="Censada / proyectada"))

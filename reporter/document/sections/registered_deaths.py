@@ -4,7 +4,7 @@ from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections import life_tables
-from reporter.document.sections.common import AGE_GROUP
+from reporter.document.sections.common import AGE_GROUP, log_grafico, panel_title
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -72,16 +72,10 @@ def _curves(view: RegisteredView, sexes: list[Sex]) -> Grafico:
                 "Curva de Kannisto", "dashed", view.series("kannisto_rate", sex), scale=1000
             ),
         ]
-        panels.append(Panel(series, SEX[sex].head if len(sexes) > 1 else ""))
-    return Grafico(
-        subject="tasas de mortalidad registradas y de la tabla, por edad",
-        unit="Por mil, en escala logarítmica",
-        panels=panels,
-        x_label="Edad al comienzo del grupo (años)",
-        y_label="Tasa (por mil)",
-        log_y=True,
-        source=view.source(view.own_source("rates", *sexes)),
-    )
+        panels.append(Panel(series, panel_title(sex, sexes)))
+    subject = "tasas de mortalidad registradas y de la tabla, por edad"
+    source = view.source(view.own_source("rates", *sexes))
+    return log_grafico(subject, panels, source, y_label="Tasa (por mil)")
 
 
 def _intervals(view: RegisteredView, sexes: list[Sex]) -> Cuadro:

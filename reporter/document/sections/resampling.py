@@ -4,6 +4,7 @@ from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.figures import Figure, given
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.quantities import quantity_name
+from reporter.document.sections.common import panel_title
 from reporter.document.spanish import SEX, capitalized
 from reporter.document.view import Description, View
 from reporter.methods.figures import Key
@@ -91,7 +92,7 @@ def _histograms(view: ResamplingView, keys: list[Key]) -> Grafico:
             Series("Réplicas", "shaded", [x for x in limits for _end in range(2)], outline),
             *(Series("Límites del intervalo", "dashed", [x, x], [0, max(shares)]) for x in ends),
         ]
-        panels.append(Panel(series, SEX[key.sex].head if len(keys) > 1 else ""))
+        panels.append(Panel(series, panel_title(key.sex, keys)))
     is_e0 = keys[0][2:] == ("ex", 0)
     name = Markup(quantity_name(keys[0].quantity, keys[0].age)).striptags()
     return Grafico(

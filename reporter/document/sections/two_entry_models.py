@@ -7,6 +7,7 @@ from reporter.demography.types import Sex
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.sections import patterns
+from reporter.document.sections.common import log_grafico
 from reporter.document.spanish import SEX
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
@@ -117,4 +118,4 @@ def _contrast(view: ModelsView, sexes: list[Sex], names: list[str]) -> Grafico:
         for sex in sexes
     ]
     subject = "probabilidades de morir, por edad"
-    return patterns.log_grafico(subject, panels, view.source(*names), scope="Tablas seleccionadas")
+    return log_grafico(subject, panels, view.source(*names), scope="Tablas seleccionadas")

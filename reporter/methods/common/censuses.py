@@ -119,7 +119,7 @@ def match_cohorts(options: CensusOptions, run: Run, years: float, span: int) -> 
         later = run.of_sex(both_or_own(second.by_sex), sex, options.second, "second")
         ages = np.arange(0, max(earlier.open_age, _LOWEST_OPEN_AGE) + 1, 5)
         require_limits(first, earlier.ages, ages)
-        counts = _summed(earlier, ages)
+        counts = earlier.summed(ages)
         if years != span:
             rate = _growth_rate(options, run, sex, earlier, later, years)
             counts = AgeCounts(ages, intercensal.moved(counts.counts, rate, years - span))
@@ -135,7 +135,7 @@ def _migration(options: CensusOptions, run: Run, sex: Sex, first: AgeCounts) -> 
     table = run.table(options.migration, Migration)
     net = run.of_sex(both_or_own(table.by_sex), sex, options.migration, "migration")
     require_limits(table, net.ages, first.ages)
-    net = _summed(net, first.ages)
+    net = net.summed(first.ages)
     for age in net.ages[(net.counts < 0) & (-net.counts > first.counts)].tolist():
         raise InputError(
             table.place(age, sex),
@@ -153,7 +153,7 @@ def _at_limits(
     cuts_groups = limits[0] % 5 != 0 and not np.isin(limits, census.ages).all()
     if not cuts_groups:
         require_limits(table, census.ages, limits)
-        return _summed(census, limits), False
+        return census.summed(limits), False
     require_limits(table, census.ages, np.arange(limits[0] // 5 * 5, limits[-1] + 5, 5))
     run.warn(
         _(
@@ -162,10 +162,6 @@ def _at_limits(
         )
     )
     return AgeCounts(limits, regroup(census, limits.astype(np.float64))), True
-
-
-def _summed(census: AgeCounts, limits: Ints) -> AgeCounts:
-    return AgeCounts(limits, np.add.reduceat(census.counts, np.searchsorted(census.ages, limits)))
 
 
 def _growth_rate(

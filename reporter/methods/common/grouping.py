@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from reporter.demography.types import Floats, Ints, Sex, both_or_own
+from reporter.demography.types import AgeCounts, Floats, Ints, Sex, both_or_own
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.run import Run
@@ -34,19 +34,23 @@ def grouped(run: Run, option: str, table: Population, sex: Sex, limits: Ints) ->
     """Return the counts from each limit to the next, and above the last."""
     counts = run.of_sex(both_or_own(table.by_sex), sex, str(run.value_of(option)), option)
     require_limits(table, counts.ages, limits)
-    return np.add.reduceat(counts.counts, np.searchsorted(counts.ages, limits))
+    return counts.summed(limits).counts
 
 
 def people(run: Run, option: str, table: Population, sex: Sex, limits: Ints) -> Floats:
     """Like `grouped`, for a population, which needs somebody in every group."""
     counts = grouped(run, option, table, sex, limits)
-    for age in limits[counts <= 0].tolist():
+    require_people(table, AgeCounts(limits, counts), sex)
+    return counts
+
+
+def require_people(table: Population, census: AgeCounts, sex: Sex) -> None:
+    for age in census.ages[census.counts <= 0].tolist():
         raise InputError(
             table.place(age, sex),
             _("nobody is counted in the group that begins at age {age}.", age=age),
             _("Check the count. If it is right, end the table in a lower open group."),
         )
-    return counts
 
 
 def years_covered(run: Run, name: str) -> float:

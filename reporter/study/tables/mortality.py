@@ -55,7 +55,6 @@ class DeathRates(Table):
 
     by_area = False
 
-    names: tuple[str, ...]
     by_sex: Mapping[Sex, Floats]
 
     @classmethod
@@ -65,7 +64,7 @@ class DeathRates(Table):
         patterns = [_abridged(table, COUNT, needed) for table in tables.values()]
         sexes = [sex for sex in patterns[0] if all(sex in pattern for pattern in patterns)]
         by_sex = {sex: np.array([x[sex][:needed] for x in patterns]) for sex in sexes}
-        return cls(reader.file, tuple(tables), by_sex)
+        return cls(reader.file, by_sex)
 
 
 def _abridged(table: ByAge, measure: str, needed: int) -> dict[Sex, Floats]:
