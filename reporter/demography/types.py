@@ -61,6 +61,27 @@ class AgeCounts:
         )
 
 
+@dataclass(frozen=True, order=True)
+class Span:
+    """A stretch of time, in years. `label` is its variant in results.csv: 2020, or 2015-2020."""
+
+    start: float
+    end: float
+    label: str
+
+    @property
+    def date(self) -> float:
+        return (self.start + self.end) / 2
+
+    @property
+    def years(self) -> float:
+        return self.end - self.start
+
+    def shared_with(self, start: float, end: float) -> float:
+        """Return the years that it has in common with another stretch."""
+        return max(0.0, min(self.end, end) - max(self.start, start))
+
+
 def both_sexes(male: Floats | float, female: Floats | float, sex_ratio: float) -> Floats:
     """Return (s male + female) / (1 + s), for s boys born for each girl."""
     return np.asarray((sex_ratio * male + female) / (1 + sex_ratio), dtype=np.float64)

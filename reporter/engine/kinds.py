@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from reporter.demography.coale_demeny import FamilyName
 from reporter.demography.life_table import LifeTable
 from reporter.demography.logit import Line
-from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Mask, Sex, Survival
+from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Mask, Sex, Span, Survival
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,27 @@ class ChildEstimate:
 @dataclass(frozen=True, kw_only=True)
 class LifeTables(SurvivalPoints):
     tables: Mapping[Sex, LifeTable]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TablesThroughTime:
+    """Life tables by year or period, in order of time.
+
+    `by_span` has those that the estimate gives, under their labels. `unpooled` has every year's
+    own, and for a projection its trend's as well. `shocks` are the spans that hold one.
+    """
+
+    by_span: Mapping[Span, Mapping[Sex, LifeTable]]
+    unpooled: Mapping[Span, Mapping[Sex, LifeTable]]
+    shocks: Collection[Span] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProjectedTables(TablesThroughTime):
+    """`by_span` is projected. `bounds` are the limits of e0, at `confidence` per cent."""
+
+    bounds: Mapping[Span, Mapping[Sex, tuple[float, float]]] = field(default_factory=dict)
+    confidence: float | None = None
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from reporter.constants import Constants
 from reporter.engine.inputs import Input
 from reporter.engine.kinds import SurvivalPoints
-from reporter.engine.standards import ModelName, Standard
+from reporter.engine.standards import Standard, examples, is_published
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
 from reporter.study.files import StudyFiles
@@ -34,7 +34,7 @@ class Linker:
             return
         data = self._study.entries.data
         ours = name in self._results or name in data
-        if name.kind is Standard and self._is_published(name, place):
+        if name.kind is Standard and is_published(name, self._constants, place):
             if ours:
                 raise InputError(
                     place,
@@ -52,23 +52,13 @@ class Linker:
             reader = self.readers.setdefault(str(name), self._study.reader(name))
             self.tables[str(name), kind] = kind.read(reader)
 
-    def _is_published(self, name: str, place: Place) -> bool:
-        model = ModelName.parse(name)
-        if model and not model.exists:
-            raise InputError(
-                place,
-                _("the model tables have no level {level:g}.", level=model.level),
-                _("Choose a level from 1 to 25."),
-            )
-        return model is not None or name in self._constants.standard_names
-
     def _suitable(self, kind: type) -> list[str]:
         wanted = SurvivalPoints if kind is Standard else kind
         names = [name for name, result in self._results.items() if issubclass(result, wanted)]
         if table_for(kind):
             names += self._study.entries.data
         if kind is Standard:
-            names += [*self._constants.standard_names, "west-15"]
+            names += examples(self._constants)
         return names
 
 

@@ -12,6 +12,8 @@ from reporter.demography.coale_demeny import FAMILIES, LEVELS, FamilyName
 from reporter.demography.life_table import LifeTable
 from reporter.demography.logit import group_survival
 from reporter.demography.types import SEXES, Sex, Survival
+from reporter.errors import InputError, Place
+from reporter.messages import _
 
 _MODEL_NAME = re.compile(rf"({'|'.join(FAMILIES)})(?:-({'|'.join(SEXES)}))?-(\d+(?:\.\d+)?)")
 
@@ -34,6 +36,23 @@ class ModelName:
     @property
     def exists(self) -> bool:
         return LEVELS[0] <= self.level <= LEVELS[-1]
+
+
+def is_published(name: str, constants: Constants, place: Place) -> bool:
+    """Say whether a name is that of a model table or a shipped standard."""
+    model = ModelName.parse(name)
+    if model and not model.exists:
+        raise InputError(
+            place,
+            _("the model tables have no level {level:g}.", level=model.level),
+            _("Choose a level from 1 to 25."),
+        )
+    return model is not None or name in constants.standard_names
+
+
+def examples(constants: Constants) -> list[str]:
+    """Return the shipped standards, and a name of each form that is generated."""
+    return [*constants.standard_names, "west-15"]
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from reporter.methods import (
     register,
     relatives,
     tables,
+    trends,
     uncertainty,
 )
 
@@ -21,6 +22,7 @@ FAMILIES = (
     censuses.FAMILY,
     register.FAMILY,
     patterns.FAMILY,
+    trends.FAMILY,
     comparison.FAMILY,
     uncertainty.FAMILY,
 )

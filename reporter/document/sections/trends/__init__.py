@@ -1,0 +1,1 @@
+"""The cuadros and gráficos of each method of the family `trends`."""
