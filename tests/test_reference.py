@@ -57,10 +57,22 @@ CASES = {
     ),
     "trussell-panama-1976": ("", {"children": "hijos date = 1976.7"}),
 }
+STUDIES = (
+    "age-smoothing-nicaragua-2005",
+    "complete-life-table-argentina-2010",
+    "decomposition-guanajuato-2010-2020",
+    "log-quadratic-brazil-2010",
+    "model-systems-mortpak",
+    "mortality-projection-costa-rica",
+    "mortality-trend-yucatan",
+    "population-projection-brazil",
+)
 
 
 def test_every_case_is_listed(reference):
     assert {file.parent.name for file in reference.glob("*/expected.csv")} == set(CASES)
+    studies = (file.parent for file in reference.glob("studies/*/expected.csv"))
+    assert {x.name for x in studies if (x / "study.toml").exists()} == set(STUDIES)
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -82,6 +94,20 @@ def test_a_case_is_met_within_its_tolerance_and_reads_well(reference, tmp_path, 
     for row in rows:
         age = int(row["age"]) if row["age"] else None
         value = results.value("e", row["quantity"], sex=row["sex"], age=age)
+        assert value == pytest.approx(float(row["expected"]), abs=float(row["tolerance"])), row
+    assert prose_faults(folder.html()) == []
+
+
+@pytest.mark.parametrize("case", STUDIES)
+def test_a_study_is_met_within_its_tolerance_and_reads_well(reference, copy, case):
+    folder = copy(reference / "studies" / case)
+    results = folder.estimate()
+    with (folder.path / "expected.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert rows
+    for row in rows:
+        key = {"sex": row["sex"], "age": int(row["age"]) if row["age"] else None}
+        value = results.value(row["estimate"], row["quantity"], variant=row["variant"], **key)
         assert value == pytest.approx(float(row["expected"]), abs=float(row["tolerance"])), row
     assert prose_faults(folder.html()) == []
 

@@ -20,7 +20,7 @@ from reporter.engine.dates import span_in
 from reporter.engine.figures import Key
 from reporter.engine.kinds import LifeTables
 from reporter.engine.method import OptionsT, ResultT
-from reporter.engine.run import Estimate
+from reporter.engine.run import Estimate, table_of
 from reporter.engine.runner import Outcome
 from reporter.engine.standards import ModelName
 from reporter.methods.comparison.life_table_comparison import TablesOptions
@@ -213,7 +213,8 @@ class View(Generic[OptionsT, ResultT]):
         return "" if len(names) == 1 and span and span.end - span.start > 3 else period
 
     def table(self, name: str, kind: type[T]) -> T:
-        return self.context.outcome.plan.table(name, kind)
+        outcome = self.context.outcome
+        return table_of(outcome.plan, outcome.estimates, name, kind)
 
     def ref(self, *keys: str) -> Phrase:
         """Cite this estimate's own cuadros, or its gráficos."""

@@ -10,6 +10,7 @@ from reporter.demography.coale_demeny import FamilyName
 from reporter.demography.life_table import LifeTable
 from reporter.demography.logit import Line
 from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Mask, Sex, Span, Survival
+from reporter.study.tables import Population
 
 
 @dataclass(frozen=True)
@@ -101,6 +102,15 @@ class FromRegister:
 
     deaths: str
     registration: Mapping[Sex, Registration]
+
+
+@dataclass(frozen=True, kw_only=True)
+class MadePopulation:
+    """Stands for a table of population in any option. `census` names what it was made from."""
+
+    population: Population
+    date: float | None
+    census: str
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,13 +4,16 @@ from collections.abc import Mapping
 
 from reporter.constants import Constants
 from reporter.engine.inputs import Input
-from reporter.engine.kinds import SurvivalPoints
+from reporter.engine.kinds import MadePopulation, SurvivalPoints
 from reporter.engine.standards import Standard, examples, is_published
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
 from reporter.study.files import StudyFiles
 from reporter.study.reading import Reader
-from reporter.study.tables import Survivors, Table
+from reporter.study.tables import Population, Survivors, Table
+
+# The kind of result that serves where a standard or a table is asked for.
+_MADE_BY: dict[type, type] = {Standard: SurvivalPoints, Population: MadePopulation}
 
 
 class Linker:
@@ -53,7 +56,7 @@ class Linker:
             self.tables[str(name), kind] = kind.read(reader)
 
     def _suitable(self, kind: type) -> list[str]:
-        wanted = SurvivalPoints if kind is Standard else kind
+        wanted = _MADE_BY.get(kind, kind)
         names = [name for name, result in self._results.items() if issubclass(result, wanted)]
         if table_for(kind):
             names += self._study.entries.data

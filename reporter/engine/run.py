@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from reporter.demography.types import Sex, Survival
 from reporter.engine.cautions import Caution
 from reporter.engine.figures import Figures, Key
-from reporter.engine.kinds import Derivation, LifeTables, SurvivalPoints
+from reporter.engine.kinds import Derivation, LifeTables, MadePopulation, SurvivalPoints
 from reporter.engine.method import Method, OptionsT, ResultT
 from reporter.engine.plan import Plan, Step
 from reporter.engine.standards import Standard
@@ -39,6 +39,15 @@ class Estimate(Generic[OptionsT, ResultT]):
     cautions: tuple[Caution, ...]
     settled: Mapping[str, object]
     unused: Collection[str]
+
+
+def table_of(plan: Plan, done: Mapping[str, Estimate[Any, Any]], name: str, kind: type[T]) -> T:
+    """Return a table of the study, or the population that an estimate made."""
+    if name not in done:
+        return plan.table(name, kind)
+    population = done[name].result.population
+    assert isinstance(population, kind)
+    return population
 
 
 class Run:
@@ -94,7 +103,13 @@ class Run:
         return Run(self.plan, self._step, self._done, self._rounds, records=False)
 
     def table(self, name: str, kind: type[T]) -> T:
-        return self.plan.table(name, kind)
+        return table_of(self.plan, self._done, name, kind)
+
+    def date_of(self, name: str) -> float | None:
+        """Return the date of a table, or of the estimate that stands for one."""
+        if name in self._done:
+            return self.result(name, MadePopulation).date
+        return self.plan.study.entries.data[name].date
 
     def result(self, name: str, kind: type[K]) -> K:
         result = self._done[name].result

@@ -73,8 +73,7 @@ def census_interval(options: TwoCensuses, run: Run) -> float | None:
         raise run.error(_("the two censuses are one table."), _("Name the later one."), "second")
     if options.interval is not None:
         return options.interval
-    entries = run.plan.study.entries.data
-    first, second = entries[options.first].date, entries[options.second].date
+    first, second = run.date_of(options.first), run.date_of(options.second)
     if first is None and second is None:
         return None
     if first is None or second is None or second <= first:
