@@ -28,6 +28,7 @@ Exhibits = Mapping[str, Cuadro | Grafico]
 
 # Study files know the audit's annex by an older name.
 _TEMPLATES = {"collation": "audit"}
+_HEADLINE = "cifras-principales"
 
 
 def compose(outcome: Outcome) -> Document:
@@ -71,6 +72,7 @@ class _Composer:
             for view in context.views.values()
             for key in view.description.exhibits
         }
+        self._periods[_HEADLINE] = str(self._variables["period"])
         self._texts = context.study.text
         self._unnumbered = count(1)
         self._keys = {
@@ -85,7 +87,7 @@ class _Composer:
         for piece in (*self._fixed("reservation"), *self._text("summary", self._variables)):
             if isinstance(piece, Show):
                 cuadro = whole_study.headline_cuadro(self._context)
-                yield Shown(cuadro, "cifras-principales", None, self._title(cuadro))
+                yield Shown(cuadro, _HEADLINE, None, self._title(cuadro, _HEADLINE))
             else:
                 yield from self._blocks([piece], heading, {})
 

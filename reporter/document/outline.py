@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from reporter.document.spanish import NBSP, Phrase, letter, listed
 from reporter.engine.plan import Plan
+from reporter.engine.years import is_year
 from reporter.study.schema import ChapterEntry
 
 
@@ -101,10 +102,18 @@ class Outline:
 
 
 def make_outline(plan: Plan) -> Outline:
-    """Follow the study's chapters, then give one to each estimate that they leave out."""
+    """Follow the study's chapters, then give one to each estimate that they leave out.
+
+    The years of a series that only serve other estimates share a brief annex.
+    """
     entries = list(plan.study.entries.chapter)
     placed = {name for entry in entries for name in entry.estimates}
-    entries += [ChapterEntry(estimates=[name]) for name in plan.steps if name not in placed]
+    left = [name for name in plan.steps if name not in placed]
+    years = sorted(x for x in left if is_year(x) and x != plan.study.entries.report.headline)
+    entries += [ChapterEntry(estimates=[name]) for name in left if name not in years]
+    if years:
+        title = "Tablas de mortalidad empleadas"
+        entries.append(ChapterEntry(estimates=years, title=title, annex=True, brief=True))
     chapters = [entry for entry in entries if not entry.annex]
     annexes = [entry for entry in entries if entry.annex]
     return Outline(

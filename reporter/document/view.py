@@ -16,7 +16,7 @@ from reporter.document.grafico import Grafico
 from reporter.document.outline import Location, Outline, phrases_of
 from reporter.document.references import Numbering, cuadros, merge_cuadros, refer
 from reporter.document.spanish import FAMILY, SEX, Phrase, letter, listed, named_table, ordinal
-from reporter.engine.dates import span_in
+from reporter.engine.dates import periods_taken, span_in
 from reporter.engine.figures import Key
 from reporter.engine.kinds import LifeTables
 from reporter.engine.method import OptionsT, ResultT
@@ -63,7 +63,8 @@ class Context:
         self.citations = Citations(outcome.plan.works)
         self.numbering = Numbering()
         self.explained: dict[str, Location] = {}
-        self.briefs = {name for x in self.study.chapter if x.brief for name in x.estimates}
+        entries = (x.entry for x in (*outline.chapters, *outline.annexes))
+        self.briefs = {name for x in entries if x.brief for name in x.estimates}
         self.replaced = {name for x in self.study.chapter if x.instead for name in x.estimates}
         self.replaced |= {name for name, text in self.study.text.items() if text.instead}
         self.letters = _letters(outcome)
@@ -198,14 +199,23 @@ class View(Generic[OptionsT, ResultT]):
         own = f"-{list(self.context.views).index(self.estimate.name)}" if self.brief else ""
         return f"{self.location.anchor}{own}-{key}"
 
+    @property
+    def years_taken(self) -> list[str]:
+        return periods_taken(self.context.outcome.plan, self.estimate.name)
+
+    @property
+    def period(self) -> str:
+        """The study's period, or the years of a series that this estimate rests on."""
+        return listed(self.years_taken).unescape() or self.context.study.report.period
+
     def period_of(self, key: str) -> str:
         """Return the date of an exhibit's figures: nothing, if it is surely not the study's."""
-        period, data = self.context.study.report.period, self.context.data
+        period, data = self.period, self.context.data
         grounds = self.context.outcome.plan.grounds(self.estimate.name)
         names = [x for x in grounds if x in data and not data[x].is_quoted]
         if key in self.description.dated_by:
             names = [self.description.dated_by[key]]
-        elif isinstance(self.result, LifeTables) or not names:
+        elif isinstance(self.result, LifeTables) or self.years_taken or not names:
             return period
         if len(dates := {data[name].date for name in names}) == 1 and (date := dates.pop()):
             return date

@@ -34,6 +34,7 @@ _ROOM = {True: 1500, False: 2600}
 def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> dict[str, object]:
     outcome, report = context.outcome, context.study.report
     headline = context.views[outcome.headline.name] if outcome.headline else None
+    period = headline.period if headline else report.period
     reserves = remarks.reserves(context)
 
     def said(macro: str) -> list[remarks.Remark]:
@@ -59,7 +60,8 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
         "outline": context.outline,
         "writers": list(writers.values()),
         "approach": roles.approach,
-        "is_future": is_future(report.period, report.date.year if report.date else RELEASE_YEAR),
+        "period": period,
+        "is_future": is_future(period, report.date.year if report.date else RELEASE_YEAR),
         "headline": headline,
         "headline_sexes": working_sexes(headline.result.tables) if headline else [],
         "has_rivals": _has_rivals(context, roles),

@@ -34,8 +34,16 @@ def span_of_table(entry: DataEntry) -> Span | None:
     return Span(entry.date - half, entry.date + half)
 
 
+def periods_taken(plan: Plan, name: str) -> list[str]:
+    """Return the years of a series that an estimate rests on, in order."""
+    steps = (plan.steps[x] for x in plan.grounds(name) if x in plan.steps)
+    return sorted({period for step in steps if (period := step.options.period_taken())})
+
+
 def span_of(plan: Plan, name: str) -> Span | None:
     """Return the study's period, unless an estimate's own data are dated well outside it."""
+    if taken := periods_taken(plan, name):
+        return span_in(" ".join(taken))
     entries = plan.study.entries
     period = span_in(entries.report.period)
     data = _joined(span_of_table(entries.data[x]) for x in plan.grounds(name) if x in entries.data)

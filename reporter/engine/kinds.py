@@ -81,6 +81,15 @@ class ProjectedTables(TablesThroughTime):
     confidence: float | None = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class TableOfSpan(LifeTables):
+    """The tables of one year or period of a series."""
+
+    span: Span
+    is_projected: bool
+    is_shock: bool
+
+
 @dataclass(frozen=True)
 class Registration:
     """One sex's deaths, as counted, and the person-years behind them.

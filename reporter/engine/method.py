@@ -21,6 +21,10 @@ class Options(Model):
         """Return the inputs that are shown beside the result, which does not rest on them."""
         return ()
 
+    def period_taken(self) -> str | None:
+        """Return the one year or period of a series that the result is of, if it picks one."""
+        return None
+
     @classmethod
     def own_fields(cls) -> list[str]:
         """Return the names of the method's options, the required ones first."""

@@ -10,9 +10,11 @@ from reporter.engine.inputs import inputs_in
 from reporter.engine.kinds import LifeTables
 from reporter.engine.linker import Linker
 from reporter.engine.method import Method, Options
+from reporter.engine.years import with_years, years_named
 from reporter.errors import InputError, Mistakes, Place, suggest
 from reporter.messages import Message, _
 from reporter.study.files import STUDY_FILE, StudyFiles
+from reporter.study.options import KeyPath
 from reporter.study.schema import DIVISIONS
 from reporter.study.source import Source
 from reporter.study.tables import Table
@@ -86,6 +88,11 @@ def make_plan(
     for name in (x for x in study.entries.estimate if x not in study.set_aside):
         with mistakes.noting():
             steps[name] = make_step(study, name, methods)
+    years = years_named(study, _names_in(study, steps))
+    study = with_years(study, years)
+    for name in years:
+        with mistakes.noting():
+            steps[name] = make_step(study, name, methods)
     linker = Linker(study, constants, {x.name: x.method.result for x in steps.values()})
     for step in steps.values():
         for key, name in inputs_in(step.options):
@@ -100,6 +107,15 @@ def make_plan(
     mistakes.raise_any()
     notes = {name: x.notes for name in study.entries.data if (x := linker.readers.get(name))}
     return Plan(study, constants, steps, linker.tables, works, notes)
+
+
+def _names_in(study: StudyFiles, steps: Mapping[str, Step]) -> Iterator[tuple[KeyPath, str]]:
+    """Yield each key that names an input or an estimate, with the name."""
+    yield ("report", "headline"), study.entries.report.headline or ""
+    for step in steps.values():
+        yield from ((("estimate", step.name, *key), x) for key, x in inputs_in(step.options))
+    for index, chapter in enumerate(study.entries.chapter):
+        yield from ((("chapter", index, "estimates"), x) for x in chapter.estimates)
 
 
 def make_step(study: StudyFiles, name: str, methods: Methods) -> Step:

@@ -10,6 +10,7 @@ from reporter.engine.cautions import Notice, merge
 from reporter.engine.kinds import ChildEstimate, LifeTables
 from reporter.engine.plan import Plan
 from reporter.engine.run import Estimate, Run
+from reporter.engine.years import is_year
 from reporter.errors import Mistakes
 from reporter.messages import Language
 
@@ -23,12 +24,13 @@ class Outcome:
 
     @property
     def headline(self) -> Estimate[Any, LifeTables] | None:
-        """The life table that the study names, or else its last one, model tables aside."""
+        """The life table that the study names, or else its last own one, models aside."""
         found = (e for e in self.estimates.values() if isinstance(e.result, LifeTables))
         tables = [estimate for estimate in found if estimate.result.tables]
         named = [e for e in tables if e.name == self.plan.study.entries.report.headline]
+        tables = [e for e in tables if not is_year(e.name)]
         estimated = [e for e in tables if not isinstance(e.result, ChildEstimate)]
-        return (named or estimated or tables)[-1] if tables else None
+        return next(reversed(named or estimated or tables), None)
 
     def warnings(self, language: Language) -> Iterator[tuple[str, str]]:
         """Yield the tables' notes and the methods' warnings, each after a key for its kind."""

@@ -9,7 +9,13 @@ from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex
 from reporter.engine.dates import Span, span_of
 from reporter.engine.inputs import inputs_in
-from reporter.engine.kinds import ChildEstimate, ChildSurvival, LifeTables, working_sexes
+from reporter.engine.kinds import (
+    ChildEstimate,
+    ChildSurvival,
+    LifeTables,
+    TableOfSpan,
+    working_sexes,
+)
 from reporter.engine.run import Estimate
 from reporter.engine.runner import Outcome
 from reporter.study.tables import Table
@@ -48,6 +54,8 @@ class Subject:
     def tables(self) -> Mapping[Sex, LifeTable]:
         """Those of them that it made, and did not take from an input."""
         inputs = (self.outcome.estimates.get(x) for x in self.outcome.plan.steps[self.name].inputs)
+        if self.gives(TableOfSpan):
+            return {}
         results = (x.result for x in inputs if x and isinstance(x.result, LifeTables))
         taken = {id(table) for result in results for table in result.tables.values()}
         return {sex: table for sex, table in self.all_tables.items() if id(table) not in taken}

@@ -4,6 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -20,12 +21,16 @@ _ASSIGNMENT = re.compile(rf"{_DOTTED}=")
 
 @dataclass(frozen=True)
 class Source:
-    """`name` is the file as messages call it. If it was rewritten, they cite the lines `typed`."""
+    """`name` is the file as messages call it. If it was rewritten, they cite the lines `typed`.
+
+    An entry that the file only implies is `written_at` the key that implies it.
+    """
 
     name: str
     text: str
     defaults: Defaults = field(default_factory=dict)
     typed: str | None = None
+    written_at: Mapping[KeyPath, KeyPath] = field(default_factory=dict)
 
     def parse(self) -> dict[str, Any]:
         try:
@@ -59,6 +64,7 @@ class Source:
 
     def place(self, *key: str | int, sex: str | None = None) -> Place:
         """Return the line of a key or, if it is not written, of the nearest table around it."""
+        key = self.written_at.get(key[:2], key)
         known = (key[:length] for length in range(len(key), 0, -1) if key[:length] in self._lines)
         written = next(known, None)
         dotted = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key)

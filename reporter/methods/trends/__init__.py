@@ -2,9 +2,10 @@
 
 from reporter.engine.method import Family
 from reporter.messages import _
+from reporter.methods.trends import year_table
 
 FAMILY = Family(
     "trends",
     _("Mortality through time, and projections"),
-    (),
+    (year_table.METHOD,),
 )

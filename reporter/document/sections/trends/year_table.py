@@ -1,0 +1,20 @@
+from reporter.document.exhibits import life_tables
+from reporter.document.view import Description, View
+from reporter.engine.kinds import TableOfSpan
+from reporter.methods.trends.year_table import YearOptions
+
+
+def describe(view: View[YearOptions, TableOfSpan]) -> Description:
+    tables, year = view.result.tables, view.result.span.label
+    series = view.context.views[view.options.series]
+    label = f"Proyección para {year}" if view.result.is_projected else year
+    distinct = "proyectada" if view.result.is_projected else series.label
+    exhibits = life_tables.life_table_cuadros(view, view.source(series.location), distinct)
+    exhibits["dying"] = life_tables.dying_grafico(view, distinct)
+    return Description(
+        f"{'Las tablas' if len(tables) > 1 else 'La tabla'} de mortalidad de {year}",
+        exhibits,
+        principal=list(tables),
+        facts=life_tables.life_table_facts(view),
+        label=label,
+    )
