@@ -11,10 +11,16 @@ Style = Literal[
     "line",
     "dashed",
     "dotted",
+    "dash-dot",
     "pale",
     "faint",
     "points",
     "hollow",
+    "squares",
+    "hollow-squares",
+    "triangles",
+    "hollow-triangles",
+    "crosses",
     "joined",
     "joined-squares",
     "zigzag",
@@ -22,6 +28,10 @@ Style = Literal[
     "bar",
     "shaded",
     "blank",
+    "dark",
+    "grey",
+    "hatched",
+    "band",
 ]
 
 
@@ -54,6 +64,13 @@ class Series:
         ages = [age for age in x if age in y]
         return cls(label, style, [x[age] for age in ages], [y[age] for age in ages])
 
+    @classmethod
+    def band(
+        cls, label: str, x: Sequence[float], lower: Sequence[float], upper: Sequence[float]
+    ) -> Self:
+        """Shade what lies between two curves, behind all else."""
+        return cls(label, "band", [*x, *reversed(x)], [*lower, *reversed(upper)])
+
 
 @dataclass(frozen=True)
 class Panel:
@@ -71,6 +88,7 @@ class Grafico(Exhibit):
 
     With `rows`, each y is the position of a named row, a panel's `level` is drawn upright, and its
     `y_label` goes under it. A `mirrored` axis prints no signs, and one of `x_years` no spaces.
+    `x_names` are printed in place of the `x_ticks`.
     """
 
     panels: Sequence[Panel]
@@ -81,6 +99,7 @@ class Grafico(Exhibit):
     from_zero: bool = False
     rows: Sequence[str] = ()
     x_ticks: Sequence[float] = ()
+    x_names: Sequence[str] = ()
     x_years: bool = False
     mirrored: bool = False
 

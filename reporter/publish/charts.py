@@ -35,30 +35,37 @@ _SETTINGS: dict[Any, Any] = {
     "xtick.major.width": 0.6,
     "xtick.major.size": 2.5,
     "ytick.major.size": 0,
+    "hatch.linewidth": 0.5,
     "lines.color": "black",
     "lines.markeredgewidth": 0.7,
 }
+_MARK: dict[str, Any] = {"linestyle": "none", "markersize": 4.2, "zorder": 2.5}
+_FILL: dict[str, Any] = {"linewidth": 0.5, "edgecolor": "black", "zorder": 2}
 _STYLES: Mapping[Style, dict[str, Any]] = {
     "line": {"linewidth": 1.2},
     "dashed": {"linewidth": 1.0, "dashes": (4.5, 2.2)},
     "dotted": {"linewidth": 1.0, "dashes": (1, 1.8)},
+    "dash-dot": {"linewidth": 1.0, "dashes": (7, 2, 1, 2)},
     "pale": {"linewidth": 3.5, "color": "0.76", "zorder": 1.8, "solid_capstyle": "butt"},
     "faint": {"linewidth": 0.5, "color": "0.62", "zorder": 1.8},
     "points": {"linestyle": "none", "marker": "o", "markersize": 3.4, "zorder": 3},
-    "hollow": {
-        "linestyle": "none",
-        "marker": "o",
-        "markersize": 4.2,
-        "markerfacecolor": "white",
-        "zorder": 3,
-    },
+    "hollow": _MARK | {"marker": "o", "markerfacecolor": "white", "zorder": 3},
+    "squares": _MARK | {"marker": "s", "markerfacecolor": "0.55"},
+    "hollow-squares": _MARK | {"marker": "s", "markerfacecolor": "white"},
+    "triangles": _MARK | {"marker": "^", "markerfacecolor": "0.55"},
+    "hollow-triangles": _MARK | {"marker": "^", "markerfacecolor": "white"},
+    "crosses": _MARK | {"marker": "x"},
     "joined": {"linewidth": 1.0, "marker": "o", "markersize": 2.8},
     "joined-squares": {"linewidth": 1.0, "dashes": (4, 2), "marker": "s", "markersize": 2.8},
     "zigzag": {"linewidth": 0.5, "marker": "o", "markersize": 2.6},
     "specks": {"linestyle": "none", "marker": "s", "markersize": 1, "markeredgewidth": 0},
     "bar": {"linewidth": 9, "color": "0.45", "solid_capstyle": "butt"},
-    "shaded": {"linewidth": 0.5, "facecolor": "0.72", "edgecolor": "black", "zorder": 2},
-    "blank": {"linewidth": 0.5, "facecolor": "white", "edgecolor": "black", "zorder": 2},
+    "shaded": _FILL | {"facecolor": "0.72"},
+    "blank": _FILL | {"facecolor": "white"},
+    "dark": _FILL | {"facecolor": "0.12"},
+    "grey": _FILL | {"facecolor": "0.45"},
+    "hatched": _FILL | {"facecolor": "white", "hatch": "//////"},
+    "band": {"linewidth": 0, "facecolor": "0.86", "zorder": 1},
 }
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 
@@ -198,7 +205,8 @@ def _draw_panel(axes: Axes, grafico: Grafico, panel: Panel, width: float) -> Non
         axes.set_yscale("log")
         axes.yaxis.set_minor_locator(NullLocator())
     names = _labels([abs(tick) if grafico.mirrored else tick for tick in x_ticks], alike=True)
-    axes.set_xticks(x_ticks, ["".join(name.split()) if grafico.x_years else name for name in names])
+    names = ["".join(name.split()) if grafico.x_years else name for name in names]
+    axes.set_xticks(x_ticks, grafico.x_names or names)
     axes.set_yticks(y_ticks, _labels(y_ticks, alike=not grafico.log_y))
     axes.set(xlim=x_limits, ylim=(y_ticks[0], y_ticks[-1]))
     axes.grid(axis="y", color="0.87", linewidth=0.4)
