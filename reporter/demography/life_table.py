@@ -1,4 +1,4 @@
-"""Abridged life tables. Columns are named as in the R package DemoTools."""
+"""Life tables, abridged or complete. Columns are named as in the R package DemoTools."""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import RADIX, Floats, Ints, both_sexes
+from reporter.demography.types import RADIX, Floats, Ints, Mask, both_sexes
 
 CORONA_AGE = 85
 COALE_DEMENY_AGE = 80
@@ -33,6 +33,11 @@ class LifeTable:
     @property
     def open_age(self) -> int:
         return int(self.ages[-1])
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether it is by single years at every age, and not only in childhood."""
+        return 5 < self.open_age == len(self.ages) - 1
 
     @property
     def ndx(self) -> Floats:
@@ -75,7 +80,16 @@ class LifeTable:
         return type(self)(self.ages, self.lx * factor, self.nLx * factor)
 
     def in_five_year_groups(self) -> Self:
-        starts = np.flatnonzero(self.ages % 5 == 0)
+        return self._added_from(self.ages % 5 == 0)
+
+    def abridged(self) -> Self:
+        """Add up a complete table in groups 0, 1-4, 5-9 ...; any other stays as it is."""
+        if not self.is_complete:
+            return self
+        return self._added_from((self.ages == 1) | (self.ages % 5 == 0))
+
+    def _added_from(self, limits: Mask) -> Self:
+        starts = np.flatnonzero(limits)
         return type(self)(self.ages[starts], self.lx[starts], np.add.reduceat(self.nLx, starts))
 
     def birth_survival_ratio(self, span: int) -> float:

@@ -69,13 +69,15 @@ class Exhibit:
 class Cuadro(Exhibit):
     """`panels` puts a heading above a row, and `totals` sets rows apart; both count from 0.
 
-    An author's table has its `place` in the text.
+    An author's table has its `place` in the text. A long and narrow one, with neither panels nor
+    totals, may be `folded`: printed in two halves side by side, to fit on one page.
     """
 
     columns: Sequence[Column]
     panels: Mapping[int, str] = field(default_factory=dict)
     totals: Collection[int] = ()
     place: Place | None = None
+    folded: bool = False
 
     @property
     def rows(self) -> list[tuple[Cell, ...]]:

@@ -1,5 +1,6 @@
 """Exhibits as boxes of known height, which can give a little to fit a page."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from markupsafe import Markup
@@ -7,11 +8,15 @@ from markupsafe import Markup
 from reporter.document.cuadro import Cuadro
 from reporter.document.grafico import Grafico
 from reporter.document.model import Shown
+from reporter.errors import BuildError
 from reporter.publish import measure
 from reporter.publish.columns import Columns, size_columns
 from reporter.publish.geometry import (
+    BAND_GAP,
+    BAND_ROWS,
     CELL_LEADING,
     EXHIBIT_GAP,
+    FOLDED_LEADING,
     HEAD_PADDING,
     PANEL_PADDING,
     RULE,
@@ -23,6 +28,7 @@ ROW_PADDINGS = (1.1, 0.7, 0.35, 0.0)
 _CHART_SCALES = (1.0, 0.93, 0.86, 0.8)
 SQUEEZES = len(ROW_PADDINGS)
 _FEWEST_ROWS = 5
+_SMALLEST_FOLDED_TYPE = 7
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,9 @@ class TableBox:
         lines = sum(self.columns.row_lines[row] for row in self.rows)
         panels = sum(row in self.rows for row in self.cuadro.panels)
         totals = sum(row in self.rows for row in self.cuadro.totals)
-        body = (lines + panels) * CELL_LEADING + (len(self.rows) + panels) * 2 * self.padding
+        leading = FOLDED_LEADING if self.cuadro.folded else CELL_LEADING
+        body = (lines + panels) * leading + (len(self.rows) + panels) * 2 * self.padding
+        body += self.cuadro.folded * BAND_GAP * ((len(self.rows) - 1) // BAND_ROWS)
         rules = panels * PANEL_PADDING + totals * RULE / 2 + 2 * HEAD_PADDING + RULE
         ends = self.caption_height if self.is_first else STYLES["number"].leading + EXHIBIT_GAP
         return ends + self.columns.head_height + body + rules + self.notes_height * self.is_last
@@ -133,6 +141,28 @@ def box_of(shown: Shown, width: float) -> Box:
         if exhibit.rows:
             drawing = max(130, 60 + 11 * len(exhibit.rows))
         return ChartBox(shown, exhibit, drawing, caption + notes)
-    sized = size_columns(exhibit, width)
+    printed, sized = _as_printed(exhibit, width)
     everything = range(len(sized.row_lines))
-    return TableBox(shown, exhibit, sized, everything, ROW_PADDINGS[0], caption, notes)
+    return TableBox(shown, printed, sized, everything, ROW_PADDINGS[0], caption, notes)
+
+
+def _as_printed(cuadro: Cuadro, width: float) -> tuple[Cuadro, Columns]:
+    """Fold a cuadro that asks for it, unless its figures are too long to stay legible."""
+    if cuadro.folded:
+        with suppress(BuildError):
+            halves = _in_halves(cuadro)
+            if (sized := size_columns(halves, width)).size >= _SMALLEST_FOLDED_TYPE:
+                return halves, sized
+    return replace(cuadro, folded=False), size_columns(cuadro, width)
+
+
+def _in_halves(cuadro: Cuadro) -> Cuadro:
+    count = len(cuadro.rows)
+    cut = BAND_ROWS * round(count / (2 * BAND_ROWS))
+    height = max(cut, count - cut)
+    columns = [
+        replace(column, cells=[*column.cells[half], *[None] * height][:height])
+        for half in (slice(cut), slice(cut, None))
+        for column in cuadro.columns
+    ]
+    return replace(cuadro, columns=columns)

@@ -55,6 +55,10 @@ CELL_LEADING = 10.5
 HEAD_PADDING = 2.5
 PANEL_PADDING = 3
 RULE = 0.8
+# A folded cuadro has closer lines, in bands of a few rows that guide the eye across the page.
+FOLDED_LEADING = 9
+BAND_ROWS = 5
+BAND_GAP = 3
 
 
 def style_of(paragraph: Paragraph) -> TextStyle:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -103,3 +104,20 @@ def test_a_wide_cuadro_gets_smaller_type_and_then_an_error():
     assert sum(crowded.widths) == pytest.approx(PAPER.text_width)
     with pytest.raises(reporter.BuildError, match="too wide"):
         size_columns(cuadro(3, columns=20), PAPER.text_width)
+
+
+def folded(rows, columns):
+    long = replace(cuadro(rows, columns), folded=True)
+    return paginate([Shown(long, "t", 1, Markup("prueba"))], PAPER, {})
+
+
+@pytest.mark.parametrize("rows", range(81, 112, 5))
+def test_a_folded_cuadro_has_all_its_rows_in_one_piece(rows):
+    (box,) = folded(rows, 3)
+    ages = [cell.text for column in box.cuadro.columns[::4] for cell in column.cells if cell]
+    assert ages == list(map(str, range(rows)))
+    assert box.height < PAPER.text_height
+
+
+def test_a_cuadro_too_wide_to_fold_runs_on_to_another_page():
+    assert [len(box.cuadro.columns) for box in folded(101, 8)] == [9] * 3
