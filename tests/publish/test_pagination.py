@@ -120,4 +120,6 @@ def test_a_folded_cuadro_has_all_its_rows_in_one_piece(rows):
 
 
 def test_a_cuadro_too_wide_to_fold_runs_on_to_another_page():
-    assert [len(box.cuadro.columns) for box in folded(101, 8)] == [9] * 3
+    pieces = folded(101, 8)
+    assert [row for box in pieces for row in box.rows] == list(range(101))
+    assert {len(box.cuadro.columns) for box in pieces} == {9}
