@@ -17,6 +17,7 @@ _NOUNS = {
     "Migration": ("migración neta", True, False),
     "Children": ("hijos nacidos vivos y sobrevivientes", False, True),
     "Births": ("nacimientos", False, True),
+    "LiveBirths": ("nacimientos", False, True),
     "Marriages": ("matrimonios", False, True),
     "InfantDeaths": ("defunciones infantiles", True, True),
     "MothersAlive": ("orfandad de madre", True, False),

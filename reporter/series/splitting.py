@@ -69,6 +69,8 @@ class Splitter:
 
     def _take(self, name: str, kinds: list[type[Table]]) -> list[str]:
         reader, series = self._study.reader(name), self._series
+        if not any(kind.needs_ages for kind in kinds):
+            reader.do_without_ages()
         if found := reader.areas_by(series.column, series.names):
             content = self._study.files[self._study.entries.data[name].file].content
             self._divided[name] = _Divided(reader, kinds, sha256(content))

@@ -99,7 +99,9 @@ class Block:
     def _keys(self, cells: Columns, given: list[int], others: list[int]) -> list[int]:
         """Add to the `given` columns the fewest `others` that keep an age from repeating."""
         count, keys = len(self.rows), list(given)
-        candidates = [c for c in others if c not in keys and 1 < len(set(cells[c])) < count]
+        # A column that differs in every row only numbers them, unless they are all of one age.
+        most = count if len(set(self.ages)) == 1 else count - 1
+        candidates = [c for c in others if c not in keys and 1 < len(set(cells[c])) <= most]
         reached = self._distinct([cells[c] for c in keys])
         while candidates and reached < count:
             gains = {x: self._distinct([cells[c] for c in (*keys, x)]) for x in candidates}

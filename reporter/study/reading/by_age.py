@@ -22,7 +22,8 @@ class Shape:
 
     `counts` add up, so their totals are checked. A table with `gaps` need not cover every age.
     `open_ended` is true of all the ages of a population, and `people` of a population itself.
-    The groups of a table `in_days` are days of the first year.
+    The groups of a table `in_days` are days of the first year. One that is wanted `whole` keeps
+    those of unknown age.
     """
 
     measures: tuple[tuple[str, ...], ...]
@@ -33,6 +34,7 @@ class Shape:
     yearly: bool = False
     signed: bool = False
     in_days: bool = False
+    whole: bool = False
 
 
 class Head(NamedTuple):

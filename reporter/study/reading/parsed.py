@@ -9,7 +9,7 @@ from reporter.errors import InputError, Place, suggest
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.decoding import DataFile
-from reporter.study.reading import individuals, preparing, words
+from reporter.study.reading import ageless, individuals, preparing, words
 from reporter.study.reading.across import read_across
 from reporter.study.reading.age_labels import AgeLabel, age_of, is_plainly_an_age
 from reporter.study.reading.areas import Areas
@@ -62,9 +62,10 @@ class Taken:
 
 
 class Parsed:
-    """What does not depend on the area."""
+    """What does not depend on the area. Its table `needs_ages`, unless only totals are wanted."""
 
-    def __init__(self, file: DataFile, options: ReadingOptions) -> None:
+    def __init__(self, file: DataFile, options: ReadingOptions, needs_ages: bool = True) -> None:
+        self.needs_ages = needs_ages
         self.file = file
         self.options = options
         self._taken: dict[tuple[Shape, frozenset[str]], Taken] = {}
@@ -112,6 +113,8 @@ class Parsed:
             raise individuals.not_tabulated(self.file.name)
         for name, codes in self._codes_of_ages.items():
             sheet = preparing.decoded(sheet, name, codes)
+        if not self.needs_ages and ageless.lacks_ages(sheet):
+            sheet = ageless.with_one_age(sheet)
         sheet = preparing.with_units(sheet)
         renamed = self.options.columns if isinstance(self.options.columns, dict) else {}
         if (column := numbering(sheet)) is not None and (layout := read_across(sheet, renamed)):

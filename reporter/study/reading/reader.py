@@ -51,6 +51,11 @@ class Reader:
         """For a kind of table that reads the sheets its own way, and then has notes to `tell`."""
         return self._parsed
 
+    def do_without_ages(self) -> None:
+        """From now on, read figures that come with no ages as those of all ages together."""
+        if self._parsed.needs_ages:
+            self._parsed = Parsed(self._parsed.file, self._options, needs_ages=False)
+
     def tell(self, notes: Sequence[Message]) -> None:
         self._notes += notes
 

@@ -50,7 +50,7 @@ class Tidier:
 
     def table(self, sums: Sequence[Sequence[Sequence[Series]]]) -> ByAge:
         """Add up some sums of areas. Those of unknown age are prorated within each sum."""
-        if self.options.unknown_ages == "omit":
+        if self._omits_unknown:
             sums = [[area for areas in sums for area in areas]]
         parts = [self._with_unknown(self._sum(areas)) for areas in sums]
         whole = add_up(parts, self.shape, self.notes)
@@ -79,6 +79,10 @@ class Tidier:
         for count in filter(None, counts.values()):
             message = _("Those of unknown sex were left out: {count:,.0f}.", count=count)
             self.notes.append(treatment(message))
+
+    @property
+    def _omits_unknown(self) -> bool:
+        return self.options.unknown_ages == "omit" and not self.shape.whole
 
     @property
     def _absent_is_zero(self) -> bool:
@@ -261,7 +265,7 @@ class Tidier:
             return cells
         known = sum(cell.value or 0 for cell in cells.values())
         values = {"count": count, "column": unknown.place.column or head.name}
-        if self.options.unknown_ages == "omit" or not known:
+        if self._omits_unknown or not known:
             message = _('In "{column}", {count:,.0f} of unknown age were left out.', **values)
             self.notes.append(treatment(message))
             return cells

@@ -12,7 +12,7 @@ from reporter.study.tables.answers import (
 )
 from reporter.study.tables.base import Table
 from reporter.study.tables.children import Children
-from reporter.study.tables.events import Births, InfantDeaths, Marriages
+from reporter.study.tables.events import Births, InfantDeaths, LiveBirths, Marriages
 from reporter.study.tables.mortality import DeathProbabilities, DeathRates, Ratios
 from reporter.study.tables.population import Deaths, Migration, Population
 from reporter.study.tables.quoted import QuotedColumns, QuotedFigures
@@ -27,6 +27,7 @@ __all__ = [
     "Deaths",
     "FathersAlive",
     "InfantDeaths",
+    "LiveBirths",
     "Marriages",
     "MenNotWidowed",
     "Migration",

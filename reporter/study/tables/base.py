@@ -19,6 +19,7 @@ class Table(ABC):
     """
 
     by_area: ClassVar[bool] = True
+    needs_ages: ClassVar[bool] = True
 
     file: str
 

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import TWO_SEXES, Floats, Ints
+from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex
 from reporter.messages import _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import ByAge, Cell, Reader, Shape
@@ -19,6 +19,8 @@ from reporter.study.tables.drawing import Drawing, Sampling
 UNIT_YEARS = {"dia": 1 / 365, "semana": 7 / 365, "mes": 1 / 12}
 INFANTS = Shape((("defunciones", "fallecidos", COUNT),), gaps=True, yearly=True, in_days=True)
 _BIRTHS = "nacimientos"
+_NAMED = (_BIRTHS, "nacidos_vivos")
+LIVE_BIRTHS = Shape(((*_NAMED, COUNT),), whole=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,14 +51,49 @@ class Births(Events):
 
     @classmethod
     def read(cls, reader: Reader) -> Self:
-        named = {_BIRTHS, "nacidos_vivos"} & set(reader.measures)
-        measures = ((_BIRTHS, "nacidos_vivos"), (COUNT,)) if named else ((_BIRTHS, COUNT),)
+        named = set(_NAMED) & set(reader.measures)
+        measures = (_NAMED, (COUNT,)) if named else ((_BIRTHS, COUNT),)
         table = reader.by_age(Shape(measures, yearly=True)).in_five_year_groups(open_last=True)
         counts = {year: _some(cells) for year, cells in _years(table, _BIRTHS).items()}
         women = table.numbers(COUNT, "female") if "female" in table.sexes(COUNT) else None
         return cls(
             table.file, table.ages, table.groups[-1].end is None, women, counts=_by_year(counts)
         )
+
+
+@dataclass(frozen=True)
+class LiveBirths(Table):
+    """All the births of each sex, or of both. The mothers' ages, if it has them, are added up."""
+
+    needs_ages = False
+
+    by_sex: Mapping[Sex, float]
+
+    @classmethod
+    def read(cls, reader: Reader) -> Self:
+        reader.do_without_ages()
+        table = reader.by_age(LIVE_BIRTHS)
+        by_sex = {sex: float(table.numbers(_BIRTHS, sex).sum()) for sex in table.sexes(_BIRTHS)}
+        return cls(table.file, by_sex)
+
+    @property
+    def sampling(self) -> Sampling:
+        return "poisson"
+
+    def drawn(self, drawing: Drawing) -> Self:
+        counts = drawing.poisson(np.array(list(self.by_sex.values())))
+        return replace(self, by_sex=dict(zip(self.by_sex, counts.tolist(), strict=True)))
+
+    def of_each_sex(self, sex_ratio: float) -> dict[Sex, float]:
+        """Add the sexes up, or split their total with `sex_ratio` boys for each girl."""
+        known = dict(self.by_sex)
+        if "both" not in known:
+            return known | ({"both": sum(known.values())} if len(known) == 2 else {})
+        for sex, other in (TWO_SEXES, TWO_SEXES[::-1]):
+            if sex in known:
+                return {other: max(known["both"] - known[sex], 0), **known}
+        girls = known["both"] / (1 + sex_ratio)
+        return {"male": sex_ratio * girls, "female": girls, **known}
 
 
 class Marriages(Events):

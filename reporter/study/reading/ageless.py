@@ -1,0 +1,56 @@
+"""Totals that come with no ages, such as a year's births by sex."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from reporter.study.reading import words
+from reporter.study.reading.age_labels import is_plainly_an_age, split_age
+from reporter.study.reading.numbers import is_figure
+from reporter.study.reading.sheet import Row, Sheet
+
+_SEARCHED = 100
+_EVERY_AGE = "0+"
+
+
+def lacks_ages(sheet: Sheet) -> bool:
+    def tells_of_age(text: str) -> bool:
+        return words.is_age_head(text) or is_plainly_an_age((split_age(text) or [""])[0])
+
+    return not any(tells_of_age(x) for row in sheet.rows[:_SEARCHED] for x in row if x)
+
+
+def with_one_age(sheet: Sheet) -> Sheet:
+    """Add a column that gives each row every age, so that it reads as any other table."""
+    figured = [n for n, row in enumerate(sheet.rows) if any(map(is_figure, row))]
+    if not figured:
+        return sheet
+    has_years_above = len(figured) > 1 and _heads_years(sheet, figured[0])
+    first, rows, lines = figured[has_years_above], list(sheet.rows), list(sheet.lines)
+    if first == 0 or _filled(rows[first - 1]) == 1 < _filled(rows[first]):
+        rows.insert(first, ["total" if is_figure(x) else "" for x in rows[first]])
+        lines.insert(first, max(lines[first] - 1, 1))
+        first += 1
+    ages = [*[""] * (first - 1), "edad"]
+    ages += ["" if _is_text(row) else _EVERY_AGE for row in rows[first:]]
+    at = next(column for column, text in enumerate(rows[first]) if is_figure(text))
+    rows = [(*row[:at], age, *row[at:]) for age, row in zip(ages, rows, strict=True)]
+    return replace(sheet, lines=lines, rows=rows)
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row))
+
+
+def _is_text(row: Row) -> bool:
+    return _filled(row) == 1 and not any(map(is_figure, row))
+
+
+def _heads_years(sheet: Sheet, index: int) -> bool:
+    """Say whether a row's figures are years, and not counts that look like them."""
+    row = sheet.rows[index]
+    figures = list(filter(is_figure, row))
+    if not all(map(words.is_year, figures)) or words.meaning(row[0]).sex:
+        return False
+    is_first = all(_filled(above) == 1 for above in sheet.rows[:index])
+    is_run = {int(b) - int(a) for a, b in pairwise(figures)} == {1}
+    return is_first or (is_run and not is_figure(row[0]) and not words.meaning(row[0]).rest)
