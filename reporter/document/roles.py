@@ -94,9 +94,9 @@ def _approach(outcome: Outcome, chain: Sequence[str]) -> Approach:
         return "partial" if from_data(estimates, *_INDIRECT, SurvivalPoints) else "none"
     results = [outcome.estimates[name].result for name in chain]
     if registers := [result for result in results if isinstance(result, FromRegister)]:
-        factors = (x.completeness for register in registers for x in register.registration.values())
+        counted = (x for register in registers for x in register.registration.values())
         is_mixed = any(isinstance(result, ChildEstimate) for result in results)
-        return "corrected" if is_mixed or any(x != 1 for x in factors) else "direct"
+        return "corrected" if is_mixed or any(x.is_corrected for x in counted) else "direct"
     if from_data(chain, *_INDIRECT):
         return "indirect"
     return "given" if uses_data(outcome, outcome.headline.name) else "model"

@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from reporter.demography.coale_demeny import FamilyName
+from reporter.demography.infants import InfantCounts
 from reporter.demography.life_table import LifeTable
 from reporter.demography.logit import Line
 from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Mask, Sex, Span, Survival
@@ -95,6 +96,7 @@ class Registration:
     """One sex's deaths, as counted, and the person-years behind them.
 
     `margin` is half the interval of e0, and `uncorrected_e0` what a complete register would give.
+    With `infants`, age 0 rests on births and not on its exposure.
     """
 
     ages: Ints
@@ -103,6 +105,11 @@ class Registration:
     completeness: float
     margin: float
     uncorrected_e0: float | None
+    infants: InfantCounts | None = None
+
+    @property
+    def is_corrected(self) -> bool:
+        return self.completeness != 1 or bool(self.infants and self.infants.is_corrected)
 
 
 @dataclass(frozen=True, kw_only=True)

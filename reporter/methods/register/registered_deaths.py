@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from pydantic import Field
 
 from reporter.demography import period_table
 from reporter.demography.life_table import LifeTable
@@ -14,7 +13,6 @@ from reporter.demography.types import Floats, Ints, Sex
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import (
     ChildEstimate,
-    Completeness,
     FromRegister,
     LifeTables,
     ModelLevel,
@@ -27,31 +25,25 @@ from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps import age_groups
+from reporter.methods.steps.completeness import CorrectionOptions, completeness_of
+from reporter.methods.steps.infants import BirthOptions, check_census, infant_counts, infant_rate
 from reporter.methods.steps.life_table_figures import record_life_tables, with_both_sexes
-from reporter.methods.steps.options import Sexes, either, sexes_option
+from reporter.methods.steps.option_rules import refuse_unused
+from reporter.methods.steps.options import Sexes, sexes_option
 from reporter.methods.steps.table_from_rates import RateOptions, table_from_rates
-from reporter.study.options import BySex, option
+from reporter.study.options import option
 from reporter.study.tables import Deaths, Population
 
 _LOWEST_OPEN_AGE = 20
 
 
-class RegisteredOptions(RateOptions):
+class RegisteredOptions(BirthOptions, CorrectionOptions, RateOptions):
     population: Annotated[str, takes(Population)] = option(
         _("Population in the middle of the period")
     )
     deaths: Annotated[str, takes(Deaths)] = option(_("Registered deaths"))
     second: Annotated[str, takes(Population)] | None = option(
         _("Later census, to take the geometric mean of the two"), None
-    )
-    completeness: BySex[
-        Annotated[
-            Annotated[str, takes(Completeness)] | Annotated[float, Field(gt=0, le=2)],
-            either(_("Name an estimate of completeness, or write a proportion like 0.85.")),
-        ]
-    ] = option(_("Share of the deaths that is registered, or its estimate"), 1.0)
-    correct_from: Annotated[int, Field(ge=0, le=60, multiple_of=5)] = option(
-        _("Age from which the deaths are corrected"), 5
     )
     childhood: Annotated[str, takes(ChildEstimate)] | None = option(
         _("Estimate that replaces mortality under age 5"), None
@@ -72,6 +64,8 @@ def estimate(options: RegisteredOptions, run: Run) -> RegisteredTables:
     deaths = run.table(options.deaths, Deaths)
     sexes = run.settle("sexes", options.sexes or working_sexes(deaths.by_sex))
     run.check_sexes(sexes)
+    if options.childhood:
+        refuse_unused(options, run, "childhood", "births")
     ages = _limits(options, run)
     levels = run.result(options.childhood, ChildEstimate).childhood if options.childhood else None
     childhood = {
@@ -130,13 +124,23 @@ def _table(
         people = period_table.mean_population(people, later)
     deaths = age_groups.grouped(run, "deaths", run.table(options.deaths, Deaths), sex, ages)
     exposure = people * age_groups.years_covered(run, options.deaths)
-    completeness = _completeness(options, run, sex)
+    completeness = completeness_of(
+        options, run, sex, None if options.second else options.population
+    )
     run.record(sex, ages, population=people, deaths=deaths, registered_rate=deaths / exposure)
-    run.record(sex, completeness=completeness, deaths=deaths.sum())
+    run.record(sex, deaths=deaths.sum())
     if child:
         run.record(sex, childhood_date=child.date or np.nan)
     rates = period_table.corrected_rates(ages, deaths, exposure, completeness, options.correct_from)
+    registered = deaths / exposure
+    infants = infant_counts(
+        options, run, sex, options.deaths, float(deaths[0]), options.sex_ratio_at_birth
+    )
+    if infants:
+        rates[0] = registered[0] = infant_rate(options, run, sex, infants)
     whole = _whole_table(options, run, sex, ages, rates, child)
+    if infants:
+        check_census(run, sex, infants, whole, float(people[0]))
     observed = period_table.closed_at(whole, int(ages[-1]))
     margin = _intervals(
         run, sex, observed, np.append([0, 0], deaths[ages >= 5]) if child else deaths
@@ -144,10 +148,9 @@ def _table(
     _warn(options, run, sex, observed, ages[(deaths == 0) & (ages >= (5 if child else 0))])
     uncorrected = None
     if completeness != 1 and run.records:
-        with suppress(
-            InputError, ArithmeticError
-        ):  # Only the corrected rates have to give a table.
-            table = _whole_table(options, run.aside(), sex, ages, deaths / exposure, child)
+        # Only the corrected rates have to give a table.
+        with suppress(InputError, ArithmeticError):
+            table = _whole_table(options, run.aside(), sex, ages, registered, child)
             uncorrected = float(table.ex[0])
             run.record(
                 sex, [0], ex_uncorrected=uncorrected, ex_correction=whole.ex[0] - uncorrected
@@ -155,7 +158,7 @@ def _table(
     open_age = min(options.open_age or int(ages[-1]), whole.open_age)
     return (
         period_table.closed_at(whole, run.settle("open_age", open_age)),
-        Registration(ages, deaths, exposure, completeness, margin, uncorrected),
+        Registration(ages, deaths, exposure, completeness, margin, uncorrected, infants),
     )
 
 
@@ -190,15 +193,6 @@ def _intervals(run: Run, sex: Sex, table: LifeTable, deaths: Floats) -> float:
     return float(upper[0] - table.ex[0])
 
 
-def _completeness(options: RegisteredOptions, run: Run, sex: Sex) -> float:
-    given = options.completeness.or_default(sex, 1.0)
-    if not isinstance(given, str):
-        return given
-    found = run.result(given, Completeness)
-    own = None if options.second else found.by_census.get(options.population)
-    return run.of_sex(own or found.completeness, sex, given, "completeness")
-
-
 def _warn(options: RegisteredOptions, run: Run, sex: Sex, table: LifeTable, empty: Ints) -> None:
     if ages := empty[empty < table.open_age].tolist():
         run.warn(_("The groups that begin at age {ages} have no deaths.", ages=ages), sex)
@@ -210,7 +204,13 @@ def _warn(options: RegisteredOptions, run: Run, sex: Sex, table: LifeTable, empt
 METHOD = Method(
     "registered-deaths",
     _("A life table from registered deaths, corrected for omission, with confidence intervals."),
-    ("naciones-unidas-1982", "andreev-kingkade-2015", "chiang-1968", "silcocks-2001"),
+    (
+        "naciones-unidas-1982",
+        "andreev-kingkade-2015",
+        "chiang-1968",
+        "silcocks-2001",
+        "preston-2001",
+    ),
     RegisteredOptions,
     RegisteredTables,
     estimate,

@@ -61,7 +61,7 @@ def table_from_rates(
     if child:
         refuse_unused(options, run, "childhood", "infant_separation")
         run.unused.update(("infant_rule", "family"))
-    young = child.table.nAx[:2] if child else _under_five(options, run, sex, float(rates[0]))
+    young = child.table.nAx[:2] if child else young_separations(options, run, sex, float(rates[0]))
     older = period_table.greville(rates[1:])
     nAx = np.append(young, older if options.adult_rule == "greville" else np.full(len(older), 2.5))
     table = period_table.from_rates(ages, rates, nAx)
@@ -91,7 +91,8 @@ def _require_closable(options: RateOptions, run: Run, sex: Sex, ages: Ints, rate
         raise run.error(_("the data end at age {age}.", age=int(ages[-1])), remedy, "open_age")
 
 
-def _under_five(options: RateOptions, run: Run, sex: Sex, rate: float) -> Floats:
+def young_separations(options: RateOptions, run: Run, sex: Sex, rate: float) -> Floats:
+    """Return 1a0 and 4a1 for a death rate at age 0."""
     given = options.infant_separation.get(sex)
     if isinstance(given, str):
         given = run.result(given, InfantSeparation).infant_separation

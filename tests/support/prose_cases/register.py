@@ -66,6 +66,22 @@ def cases():
         edits=[('population = "p"', 'population = "a"')],
         says=["una estimación indirecta para la niñez", "la población (2000 y 2010)"],
     )
+    yield Case(
+        "births",
+        f'{BALANCE}{REGISTERED}births = "b"\ncompleteness = "c"\nmax_completeness = 1',
+        register_tables(registered=1.15) | {"b": "hombres,mujeres\n105000,80000\n"},
+        says=["no admitir una mayor que 1", "En las mujeres, la población queda más de un 10"],
+        never=["corregidas por su omisión", "ajustada por cobertura", "se reparten a razón"],
+    )
+    yield Case(
+        "births corrected",
+        f'{REGISTERED}births = "b"\ncompleteness = 0.9\ncorrect_from = 0\n'
+        "infant_completeness = { male = 0.8, female = 0.7 }\nbirths_completeness = 0.95",
+        register_tables(registered=0.8) | {"b": "nacimientos\n700000\n"},
+        {"b": "years = 3"},
+        says=["Pasado el primer año, las tasas", "por debajo: omite", "se reparten a razón"],
+        never=["En todas las edades, las tasas", "quedan sin corregir"],
+    )
     migrants = table(groups(0, 85), hombres=[-500] * 18, mujeres=[-400] * 18)
     yield Case(
         "model childhood",

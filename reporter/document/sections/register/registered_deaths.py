@@ -1,11 +1,11 @@
-from collections.abc import Sequence
-
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
 from reporter.document.claims import change
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.exhibits import life_tables
+from reporter.document.exhibits.correction import correction_facts
+from reporter.document.exhibits.infants import infant_cuadro, infant_facts
 from reporter.document.exhibits.parts import AGE_GROUP, log_grafico, panel_title
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series
@@ -22,10 +22,12 @@ _INTERVAL_AGES = (0, 15, 60)
 
 def describe(view: RegisteredView) -> Description:
     options, sexes = view.options, view.result.sexes
-    correction = correction_of(view.figs("completeness", sexes))
-    label = "defunciones registradas" if correction == "none" else "registro ajustado"
+    is_corrected = any(x.is_corrected for x in view.result.registration.values())
+    label = "registro ajustado" if is_corrected else "defunciones registradas"
+    infants = infant_facts(view, sexes)
     estimates = [x for x in map(options.completeness.get, sexes) if isinstance(x, str)]
-    source = view.source(view.own_source("rates"), *estimates, *filter(None, [options.childhood]))
+    counts = view.own_source("rates", "infants") if infants else view.own_source("rates")
+    source = view.source(counts, *estimates, *filter(None, [options.childhood]))
     exhibits = life_tables.life_table_cuadros(view, source, label)
     exhibits |= {
         "rates": _rates(view, sexes),
@@ -33,6 +35,8 @@ def describe(view: RegisteredView) -> Description:
         "intervals": _intervals(view, sexes),
         "dying": life_tables.dying_grafico(view, label),
     }
+    if infants:
+        exhibits["infants"] = infant_cuadro(view, infants, options.population, options.second)
     return Description(
         "Las tablas de mortalidad" if len(sexes) > 1 else "La tabla de mortalidad",
         exhibits,
@@ -40,29 +44,18 @@ def describe(view: RegisteredView) -> Description:
         facts={
             **life_tables.life_table_facts(view),
             **_facts(view),
-            "correction": correction,
+            **correction_facts(view, sexes, 5 if options.childhood else 1 if infants else 0),
+            "infants": infants,
         },
         label=label,
         topic="La tabla de las defunciones registradas",
     )
 
 
-def correction_of(factors: Sequence[float]) -> str:
-    """Say what dividing by these does to the deaths. A sex left as it was makes it mixed."""
-    names = {"level": "none", "down": "raised", "up": "lowered", "mixed": "mixed"}
-    if all(factor == 1 for factor in factors):
-        return "none"
-    said = names[change([1.0] * len(factors), factors, 3)]
-    return "mixed" if said == "none" else said
-
-
 def _facts(view: RegisteredView) -> dict[str, object]:
     options, result, views = view.options, view.result, view.context.views
-    estimated: dict[str, list[Sex]] = {}
     infant_rules: dict[str, list[Sex]] = {}
     for sex in result.sexes:
-        if isinstance(name := options.completeness.get(sex), str):
-            estimated.setdefault(name, []).append(sex)
         own = options.infant_separation.get(sex)
         rule = "measured" if isinstance(own, str) else "given" if own else options.infant_rule
         infant_rules.setdefault(rule, []).append(sex)
@@ -71,15 +64,6 @@ def _facts(view: RegisteredView) -> dict[str, object]:
     widths = [2 * result.registration[sex].margin for sex in uncorrected]
     high = {age for sex in result.sexes for age in view.series("constant_risk_rate", sex)}
     return {
-        "estimated": estimated,
-        "rebased": [
-            name
-            for name, own in estimated.items()
-            if change(view.figs("completeness", own), views[name].figs("completeness", own), 3)
-            != "level"
-        ],
-        "fixed": [x for x in result.sexes if isinstance(options.completeness.get(x), float)],
-        "corrected_from": max(options.correct_from, 5 * bool(options.childhood)),
         "childhood_is_model": bool(options.childhood)
         and isinstance(views[options.childhood or ""].result, LifeTables),
         "infant_rules": infant_rules,
