@@ -82,6 +82,15 @@ def cases():
         says=["Pasado el primer año, las tasas", "por debajo: omite", "se reparten a razón"],
         never=["En todas las edades, las tasas", "quedan sin corregir"],
     )
+    yield Case(
+        "capped on one census",
+        f'{TWO}{TRUSSELL}{REGISTERED}childhood = "child"\ncompleteness = "c"\n'
+        "max_completeness = 0.6",
+        censuses(0.9) | {"children": Inquiry().children()},
+        DATES | {"children": "date = 2010"},
+        edits=[('population = "p"', 'population = "a"')],
+        says=["referida a la población de esta tabla, era de", "se limitó a 0,6"],
+    )
     migrants = table(groups(0, 85), hombres=[-500] * 18, mujeres=[-400] * 18)
     yield Case(
         "model childhood",
