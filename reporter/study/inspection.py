@@ -7,6 +7,7 @@ from reporter.study.outside import is_outside, read_outside
 from reporter.study.outside.figures import Outside
 from reporter.study.outside.tidy import outside_rows
 from reporter.study.reading import ByAge, Cell, Reader, Shape
+from reporter.study.reading.causes import ByCause
 from reporter.study.reading.words import COUNT
 from reporter.study.tables.events import INFANTS
 
@@ -53,9 +54,21 @@ def tidy_rows(table: ByAge) -> list[list[str]]:
     return [header, *map(list, zip(ages, *columns, strict=True))]
 
 
-def tidy_csv(table: ByAge | Outside) -> str:
+def _cause_rows(table: ByCause) -> list[list[str]]:
+    """Their total goes with the causes, for an estimate that takes the file as plain deaths."""
+    rows = []
+    for cause, own in {**table.tables, "Total": table.total}.items():
+        header, *body = tidy_rows(own)
+        rows += [[cause, *row] for row in body]
+    return [["causa", *header], *rows]
+
+
+def tidy_csv(table: ByAge | ByCause | Outside) -> str:
     text = io.StringIO()
-    rows = tidy_rows(table) if isinstance(table, ByAge) else outside_rows(table)
+    if isinstance(table, ByCause):
+        rows = _cause_rows(table)
+    else:
+        rows = tidy_rows(table) if isinstance(table, ByAge) else outside_rows(table)
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
 

@@ -23,7 +23,7 @@ class Shape:
     `counts` add up, so their totals are checked. A table with `gaps` need not cover every age.
     `open_ended` is true of all the ages of a population, and `people` of a population itself.
     The groups of a table `in_days` are days of the first year. One that is wanted `whole` keeps
-    those of unknown age.
+    those of unknown age. In a `sparse` one, an age with no row has nobody.
     """
 
     measures: tuple[tuple[str, ...], ...]
@@ -35,6 +35,7 @@ class Shape:
     signed: bool = False
     in_days: bool = False
     whole: bool = False
+    sparse: bool = False
 
 
 class Head(NamedTuple):

@@ -86,7 +86,7 @@ class Tidier:
 
     @property
     def _absent_is_zero(self) -> bool:
-        return self.options.absent == "zero" and self.shape.counts
+        return self.shape.sparse or (self.options.absent == "zero" and self.shape.counts)
 
     def _widened(self, series: Iterable[Series]) -> dict[AgeGroup, AgeGroup]:
         ages = (
@@ -165,7 +165,8 @@ class Tidier:
                 if head.sex != "both" or head._replace(sex="male") not in heads:
                     cells.setdefault((head, False), {})
             for column in cells.values():
-                if zeros.fill(column, groups, next((x.place for x in column.values()), place)):
+                filled = zeros.fill(column, groups, next((x.place for x in column.values()), place))
+                if filled and not self.shape.sparse:
                     self.notes.append(_("Ages with no row have nobody, as the study states."))
 
     def _one_area(self, cells: _Cells, unit: float) -> Part:

@@ -43,7 +43,7 @@ def _gap(total: Cell, parts: Sequence[Cell]) -> float:
     return sum(cell.value or 0 for cell in parts) - (total.value or 0)
 
 
-def _agrees(total: Cell, parts: Sequence[Cell], unit: float) -> bool:
+def agrees(total: Cell, parts: Sequence[Cell], unit: float) -> bool:
     """Each figure may be off by half of its last digit."""
     digit = unit * 10.0 ** -max(cell.decimals for cell in (total, *parts))
     return abs(_gap(total, parts)) <= digit * (len(parts) + 1) / 2 + 1e-9 * abs(total.value or 0)
@@ -51,7 +51,7 @@ def _agrees(total: Cell, parts: Sequence[Cell], unit: float) -> bool:
 
 def _check(total: Cell, parts: Sequence[Cell], unit: float) -> list[Message]:
     gap = _gap(total, parts)
-    if not _agrees(total, parts, unit):
+    if not agrees(total, parts, unit):
         raise total.error(
             _(
                 "the figures add up to {sum:,.12g}, but their total says {total:,.12g}:"

@@ -1,0 +1,229 @@
+"""Deaths by cause: which labels of a table are its causes, and their tables side by side."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Self
+
+from reporter.errors import InputError, Place
+from reporter.messages import Message, _
+from reporter.study.ages import AgeGroup
+from reporter.study.reading import words
+from reporter.study.reading.age_labels import is_age
+from reporter.study.reading.areas import Areas
+from reporter.study.reading.by_age import ByAge, Head, Shape
+from reporter.study.reading.cells import Cell, added
+from reporter.study.reading.dimensions import Dimensions
+from reporter.study.reading.layout import Label
+from reporter.study.reading.series import Series
+from reporter.study.reading.sums import Sums
+from reporter.study.reading.totals import agrees
+from reporter.study.reading.wording import quoted, setting, spelling
+from reporter.study.schema import ReadingOptions
+
+# The series of each area that is added in.
+Addends = list[list[Series]]
+
+DEATHS = "defunciones"
+# Across the top, "Muertes violentas" names a measure and "Tumores" does not, so all are taken.
+_MEASURES = (DEATHS, "fallecidos", words.COUNT)
+SHAPE = Shape(tuple((x,) for x in _MEASURES), open_ended=True, sparse=True)
+_CAUSE_HEAD = r"causas?|causes?|capitulos?|chapter|cie|cid|icd|diagnostic[oa]s?|enfermedad(es)?"
+_ALL_CAUSES = rf"({words.TOTAL})( (de|las|as|of))* (causas|causes|defunciones|obitos|deaths)"
+
+
+@dataclass(frozen=True)
+class ByCause:
+    """A table for each cause, all with the same groups and sexes."""
+
+    tables: Mapping[str, ByAge]
+
+    @classmethod
+    def of(cls, read: Mapping[str, ByAge], absent: Sequence[str], notes: list[Message]) -> Self:
+        """Put the tables `read` in the groups that they share. `absent` causes killed nobody."""
+        starts = _shared_starts(read.values())
+        own = {cause: _in_groups(table, starts) for cause, table in read.items()}
+        some = next(iter(own.values()))
+        if len(own) + len(absent) < 2:
+            raise too_few_causes(some.file)
+        notes.append(_("The causes read are {names}.", names=quoted(own)))
+        if absent:
+            notes.append(_("With no rows, {names} have no deaths.", names=quoted(absent)))
+        zeros = [Cell("0", place, 0.0) for place in some.places]
+        nobody = replace(some, columns=dict.fromkeys(some.columns, zeros))
+        return cls(own | dict.fromkeys(absent, nobody))
+
+    @property
+    def total(self) -> ByAge:
+        tables = list(self.tables.values())
+        columns = {
+            head: list(map(added, zip(*(table.columns[head] for table in tables), strict=True)))
+            for head in tables[0].columns
+        }
+        return replace(tables[0], columns=columns)
+
+    def check(self, total: ByAge, options: ReadingOptions) -> None:
+        """Refuse causes that do not add up to a table of them all."""
+        starts = _shared_starts([total, *self.tables.values()])
+        total, *parts = (_in_groups(x, starts) for x in (total, *self.tables.values()))
+        for sex in total.sexes(DEATHS):
+            rows = zip(*(table.cells(DEATHS, sex) for table in (total, *parts)), strict=True)
+            if options.unknown_ages == "prorate":  # Each cause's went to its own ages.
+                rows = zip(*([added(x.cells(DEATHS, sex))] for x in (total, *parts)), strict=True)
+            for whole, *cells in (x for x in rows if not agrees(x[0], x[1:], options.unit or 1)):
+                raise whole.error(
+                    _(
+                        "the causes add up to {sum:,.12g}, but their total says {total:,.12g}.",
+                        sum=round(sum(cell.number() for cell in cells), 6),
+                        total=whole.number(),
+                    ),
+                    _(
+                        "Each death must have one cause: add one for the rest, and leave out with"
+                        " where those that are part of another."
+                    ),
+                )
+
+
+@dataclass(frozen=True)
+class CauseLabels:
+    """The causes are the labels under `head`. `dimensions` has it, its codes and its chapters."""
+
+    head: str
+    dimensions: frozenset[str]
+
+    @classmethod
+    def find(
+        cls, file: str, series: Sequence[Series], summed: Collection[str], areas: Sequence[str]
+    ) -> Self:
+        """Take the dimension that is called cause, or else the one that nothing else explains."""
+        rows = [{label.dimension: label.text for label in one.area} for one in series]
+        table = Dimensions(file, rows)
+        varied = [x for x, y in table.labels.items() if len(y) > 1 and not table.is_of_years(x)]
+        chosen = {words.fold(part) for area in areas for part in area.split(" / ")}
+        called = [x for x in table.labels if words.has(_CAUSE_HEAD, words.fold(x))]
+        others = [
+            name
+            for name in varied
+            if not words.is_key_head(name)
+            and chosen.isdisjoint(map(words.fold, table.labels[name]))
+        ]
+        # A table that is added over its causes, for a life table, may give them here as well.
+        candidates = called or [x for x in others if x not in summed] or others
+        if not candidates:
+            raise too_few_causes(file)
+        finest = max(candidates, key=lambda name: len(table.labels[name]))
+        parts = Dimensions(file, (x for x in rows if not _is_total(x.get(finest, ""))))
+        along = {finest} | {
+            name
+            for name in varied
+            if {name, finest} <= parts.labels.keys()
+            and (parts.follows(name, finest) or len(parts.labels[name]) == 1)
+        }
+        if not called and not along.issuperset(candidates):
+            raise InputError(
+                Place(file),
+                _("the causes may be under any of {names}.", names=quoted(candidates)),
+                _(
+                    "Choose among the others with where or sum_over, or name the right one, like"
+                    " {key}.",
+                    key=setting("columns", {finest: "causa"}),
+                ),
+            )
+        # Of a code and its name, the name is the longer.
+        twins = [x for x in varied if x in along and table.follows(finest, x)] or [finest]
+        return cls(max(twins, key=lambda x: len("".join(table.labels[x]))), frozenset(along))
+
+    def split(
+        self, file: str, series: Sequence[Series], sums: Sums, options: ReadingOptions
+    ) -> tuple[Addends, dict[str, Addends]]:
+        """Return what makes up the total, and each cause. Sums of other causes are left out."""
+        by_key: dict[str, list[Series]] = {}
+        for one in series:
+            text = self._written(one)
+            by_key.setdefault("" if _is_total(text) else spelling(text), []).append(one)
+        areas = {key: Areas(Place(file), _deaths(own)).series for key, own in by_key.items()}
+        totals = areas.pop("", {})
+        every = [area for own in areas.values() for area in own]
+        if not every:
+            raise too_few_causes(file)
+        unlisted = [self.head, *map(sums.dimensions.named, options.sum_over)]
+        kept = sums.addends(every, unlisted)
+        if not totals and (label := sums.sum_of_the_rest(kept, unlisted)):
+            raise _unnamed_total(file, label)
+        parts = {
+            self._written(by_key[key][0]): addends
+            for key, own in areas.items()
+            if (addends := [series for area, series in own.items() if area in kept])
+        }
+        return [totals[x] for x in sums.addends(list(totals), ())] if totals else [], parts
+
+    def absent(
+        self, table: Dimensions, kept: Mapping[str, Collection[str]], series: Sequence[Series]
+    ) -> list[str]:
+        """Return the causes that have rows only for other years or places."""
+        if self.dimensions & kept.keys():
+            return []
+        own = {spelling(one.labels.get(self.head, "")) for one in series}
+        others = {spelling(x): x for x in table.labels[self.head] if not _is_total(x)}
+        return [text for key, text in others.items() if key not in own]
+
+    def _written(self, series: Series) -> str:
+        text = series.labels.get(self.head, "")
+        # A head lost the words that say "deaths", which are part of a cause's name.
+        heads = (x for x in series.run.heads if text in x and " " in x and not words.meaning(x).sex)
+        is_head = text and all(key.dimension != self.head for key in series.run.keys)
+        return next(heads, text) if is_head else text
+
+
+def _deaths(series: Sequence[Series]) -> list[Series]:
+    """Keep one cause's deaths by age: beside them, a plain count is of something else."""
+    by_age = [one for one in series if any(map(is_age, one.run.ages))]
+    measure = min((one.measure for one in by_age), key=_MEASURES.index, default=None)
+    return [one for one in series if one.measure == measure]
+
+
+def as_deaths(table: ByAge, measure: str) -> ByAge:
+    columns = {Head(DEATHS, sex): table.cells(measure, sex) for sex in table.sexes(measure)}
+    return replace(table, columns=columns)
+
+
+def too_few_causes(file: str) -> InputError:
+    return InputError(
+        Place(file),
+        _("the table does not have two causes of death."),
+        _('Name them in a column "causa", or over a column each, with one for all the rest.'),
+    )
+
+
+def _unnamed_total(file: str, label: Label) -> InputError:
+    return InputError(
+        Place(file),
+        _(
+            'under "{name}", "{label}" equals the sum of the others, so it may be their total.',
+            name=label.dimension,
+            label=label.text,
+        ),
+        _(
+            "If it is, write {key}. If not, add a total of all the causes.",
+            key=setting("codes", {label.dimension: {label.text: "Total"}}),
+        ),
+    )
+
+
+def _is_total(text: str) -> bool:
+    return words.is_whole(text) or words.has(f"^{_ALL_CAUSES}$", words.fold(text))
+
+
+def _shared_starts(tables: Iterable[ByAge]) -> list[int]:
+    return sorted(set.intersection(*({x.start for x in table.groups} for table in tables)))
+
+
+def _in_groups(table: ByAge, starts: list[int]) -> ByAge:
+    own = [group.start for group in table.groups]
+    rows = list(pairwise([*map(own.index, starts), len(own)]))
+    return replace(
+        table,
+        groups=[AgeGroup(table.groups[a].start, table.groups[b - 1].end) for a, b in rows],
+        places=[table.places[a] for a, _b in rows],
+        columns={head: [added(x[a:b]) for a, b in rows] for head, x in table.columns.items()},
+    )
