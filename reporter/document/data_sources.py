@@ -9,6 +9,7 @@ from reporter.document.spanish import Phrase, capitalized, count, listed, ordina
 from reporter.engine.dates import calendar_years, span_of_table
 from reporter.engine.plan import Plan
 from reporter.study.tables import QuotedFigures, Table
+from reporter.study.tables.over_time import OverTime
 
 # By kind of table: its noun, whether that is feminine, and whether it is plural.
 _NOUNS = {
@@ -18,6 +19,11 @@ _NOUNS = {
     "Children": ("hijos nacidos vivos y sobrevivientes", False, True),
     "Births": ("nacimientos", False, True),
     "LiveBirths": ("nacimientos", False, True),
+    "YearlyPopulation": ("población", True, False),
+    "YearlyDeaths": ("defunciones registradas", True, True),
+    "YearlyBirths": ("nacimientos", False, True),
+    "YearlyRates": ("tasas de mortalidad", True, True),
+    "YearlyCompleteness": ("cobertura del registro", True, False),
     "Marriages": ("matrimonios", False, True),
     "InfantDeaths": ("defunciones infantiles", True, True),
     "MothersAlive": ("orfandad de madre", True, False),
@@ -64,10 +70,11 @@ class DataSource:
 def data_sources(plan: Plan) -> dict[str, DataSource]:
     entries, kinds = plan.study.entries.data, {name: kind.__name__ for name, kind in plan.tables}
     spans = {name: span_of_table(entry) for name, entry in entries.items()}
+    own = {name: x.extent for (name, _kind), x in plan.tables.items() if isinstance(x, OverTime)}
     described = {
         name: (
             _NOUNS.get(kinds.get(name, ""), _OTHER),
-            entry.period or (calendar_years(span) if (span := spans[name]) else ""),
+            entry.period or (calendar_years(span) if (span := spans[name]) else own.get(name, "")),
         )
         for name, entry in entries.items()
     }

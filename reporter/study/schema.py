@@ -162,6 +162,7 @@ class DataEntry(ReadingOptions):
     date: Year | None = None
     period: TextOrYear | None = None
     years: Annotated[float, Field(gt=0, le=100)] | None = None
+    period_offset: Annotated[float, Field(ge=-1, le=1)] = 0.0
     design_effect: Annotated[float, Field(ge=0.1, le=100)] = 1.0
     confidential: bool = False
     origin: Origin | None = None

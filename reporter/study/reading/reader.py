@@ -1,6 +1,7 @@
 """Read a file for any kind of table and any area."""
 
-from collections.abc import Collection, Iterator, Sequence
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
@@ -25,8 +26,8 @@ from reporter.study.reading.series import Area, Series
 from reporter.study.reading.sheets import several_sheets
 from reporter.study.reading.sums import Sums
 from reporter.study.reading.tidy import Tidier
-from reporter.study.reading.wording import condensed, quoted
-from reporter.study.schema import ReadingOptions
+from reporter.study.reading.wording import Treatment, condensed, quoted
+from reporter.study.schema import DataEntry, ReadingOptions
 
 
 class Reader:
@@ -142,6 +143,31 @@ class Reader:
             self._read_so_far.append(self._chosen(shape))
         return self._read_so_far[-1]
 
+    @property
+    def period_offset(self) -> float:
+        return self._options.period_offset if isinstance(self._options, DataEntry) else 0.0
+
+    def labels_left(self, shape: Shape) -> dict[str, list[str]]:
+        """Return the labels that `where` leaves in each dimension that is not to be added over."""
+        with self._pointing_to_tabulate():
+            _taken, _around, areas = self._narrowed(shape, frozenset())
+        summed = set(map(self._parsed.dimensions.named, self._options.sum_over))
+        found: dict[str, list[str]] = {}
+        for label in dict.fromkeys(label for area in areas.series for label in area):
+            found.setdefault(label.dimension, []).append(label.text)
+        return {name: labels for name, labels in found.items() if name not in summed}
+
+    def by_year(self, shape: Shape, dimension: str, years: Mapping[str, str]) -> dict[str, ByAge]:
+        """Read a table for each label of a dimension. `years` has their names in a tidy file."""
+        tables, earlier = {}, len(self._notes)
+        with self._pointing_to_tabulate():
+            for label, year in years.items():
+                table = tables[label] = self._chosen(shape, Label(dimension, label))
+                columns = {head._replace(year=year): x for head, x in table.columns.items()}
+                self._read_so_far.append(replace(table, columns=columns))
+        self._notes[earlier:] = _with_counts_added(self._notes[earlier:])
+        return tables
+
     def records(self, only: Collection[str] = ()) -> Records:
         """Read a plain table, whose figures may be in `only` some columns."""
         self._refuse_outside_keys()
@@ -188,10 +214,13 @@ class Reader:
         self._seen = own or self._parsed.found.series
         return taken, areas, areas.narrowed(self._request().kept, summed)
 
-    def _chosen(self, shape: Shape) -> ByAge:
+    def _chosen(self, shape: Shape, year: Label | None = None) -> ByAge:
         options, notes = self._options, self._notes
         summed = self._request().summed if shape.counts else frozenset()
         taken, around, areas = self._narrowed(shape, summed)
+        if year:
+            around = around.narrowed({year.dimension: [year.text]}, ())
+            areas = around.narrowed(self._request().kept, summed)
         # In a series, the study's own choice of area may be of that same column, such as its total.
         names = [
             x for x in options.area if not (self._within and taken.areas.has(self._within[0], x))
@@ -255,6 +284,26 @@ class Reader:
                 self._notes += [_('The sex was taken from "{text}".', text=x) for x in titles]
         if not any(x.sex or x.measure or words.is_whole(x.label) for x in used):
             self._notes.append(_("No sex is named, so the figures were taken as of both."))
+
+
+def _with_counts_added(notes: Sequence[Message]) -> list[Message]:
+    """Tell how many were left out or prorated in all the years, and not in each."""
+    added: dict[object, Message] = {}
+    for position, note in enumerate(notes):
+        count = note.values.get("count")
+        if not (isinstance(note, Treatment) and isinstance(count, int | float)):
+            added[position] = note
+            continue
+        key = (
+            note.template,
+            re.sub(r"[\d_ /-]+$|^[\d_ /-]+", "", str(note.values.get("column", ""))),
+        )
+        before = added[key].values["count"] if key in added else 0
+        assert isinstance(before, int | float)
+        added[key] = replace(
+            note, values={**note.values, "count": before + count, "column": key[1] or "total"}
+        )
+    return list(added.values())
 
 
 def _rows(series: Sequence[Series]) -> set[tuple[str | None, int, str, str | None]]:

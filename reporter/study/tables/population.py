@@ -7,7 +7,7 @@ from typing import ClassVar, Self
 from reporter.demography.types import AgeCounts, Floats, Sex
 from reporter.errors import Place
 from reporter.messages import _
-from reporter.study.reading import Reader, Shape
+from reporter.study.reading import ByAge, Reader, Shape
 from reporter.study.reading.words import COUNT
 from reporter.study.tables.base import Table
 from reporter.study.tables.drawing import Drawing, Sampling
@@ -26,6 +26,18 @@ class Population(Table):
     @classmethod
     def read(cls, reader: Reader) -> Self:
         table, measure = reader.by_age(cls.shape), cls.shape.measures[0][0]
+        cls.require_open(table)
+        sexes = table.sexes(measure)
+        counts = {sex: table.numbers(measure, sex, cls.shape.signed) for sex in sexes}
+        return cls(
+            table.file,
+            {sex: AgeCounts(table.ages, counts[sex]) for sex in sexes},
+            table.rows,
+            {sex: table.cells(measure, sex)[0].place.column for sex in sexes},
+        )
+
+    @staticmethod
+    def require_open(table: ByAge) -> None:
         if table.groups[-1].end is not None:
             raise table.error(
                 -1,
@@ -35,14 +47,6 @@ class Population(Table):
                     ' older, write absent = "zero".'
                 ),
             )
-        sexes = table.sexes(measure)
-        counts = {sex: table.numbers(measure, sex, cls.shape.signed) for sex in sexes}
-        return cls(
-            table.file,
-            {sex: AgeCounts(table.ages, counts[sex]) for sex in sexes},
-            table.rows,
-            {sex: table.cells(measure, sex)[0].place.column for sex in sexes},
-        )
 
     def scaled(self, factor: float) -> Self:
         return self._with({sex: factor * x.counts for sex, x in self.by_sex.items()})
