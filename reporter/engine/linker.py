@@ -4,16 +4,21 @@ from collections.abc import Mapping
 
 from reporter.constants import Constants
 from reporter.engine.inputs import Input
-from reporter.engine.kinds import MadePopulation, SurvivalPoints
+from reporter.engine.kinds import Completeness, MadePopulation, SurvivalPoints
 from reporter.engine.standards import Standard, examples, is_published
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
 from reporter.study.files import StudyFiles
 from reporter.study.reading import Reader
 from reporter.study.tables import Population, Survivors, Table
+from reporter.study.tables.over_time import YearlyCompleteness
 
 # The kind of result that serves where a standard or a table is asked for.
-_MADE_BY: dict[type, type] = {Standard: SurvivalPoints, Population: MadePopulation}
+_MADE_BY: dict[type, type] = {
+    Standard: SurvivalPoints,
+    Population: MadePopulation,
+    YearlyCompleteness: Completeness,
+}
 
 
 class Linker:

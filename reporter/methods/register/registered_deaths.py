@@ -25,6 +25,7 @@ from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps import age_groups
+from reporter.methods.steps.chance_error import check_groups, record_intervals
 from reporter.methods.steps.completeness import CorrectionOptions, completeness_of
 from reporter.methods.steps.infants import BirthOptions, check_census, infant_counts, infant_rate
 from reporter.methods.steps.life_table_figures import record_life_tables, with_both_sexes
@@ -142,10 +143,10 @@ def _table(
     if infants:
         check_census(run, sex, infants, whole, float(people[0]))
     observed = period_table.closed_at(whole, int(ages[-1]))
-    margin = _intervals(
+    margin = record_intervals(
         run, sex, observed, np.append([0, 0], deaths[ages >= 5]) if child else deaths
     )
-    _warn(options, run, sex, observed, ages[(deaths == 0) & (ages >= (5 if child else 0))])
+    check_groups(options, run, sex, observed, ages[(deaths == 0) & (ages >= (5 if child else 0))])
     uncorrected = None
     if completeness != 1 and run.records:
         # Only the corrected rates have to give a table.
@@ -174,31 +175,6 @@ def _whole_table(
         older = ages >= 5
         ages, rates = np.append([0, 1], ages[older]), np.append(child.table.nMx[:2], rates[older])
     return table_from_rates(options, run, sex, ages, rates, child).scaled(options.radix)
-
-
-def _intervals(run: Run, sex: Sex, table: LifeTable, deaths: Floats) -> float:
-    """Record the interval of each e(x), and return half the width of e0's."""
-    errors = period_table.expectancy_errors(table, deaths)
-    lower, upper = period_table.interval(table, errors)
-    run.record(
-        sex, table.ages, ex_standard_error=errors, ex_lower=np.maximum(lower, 0), ex_upper=upper
-    )
-    if ages := table.ages[lower < 0].tolist():
-        message = _(
-            "The interval of life expectancy at age {ages} rests on so few deaths that it was cut"
-            " at 0.",
-            ages=ages,
-        )
-        run.warn(message, sex)
-    return float(upper[0] - table.ex[0])
-
-
-def _warn(options: RegisteredOptions, run: Run, sex: Sex, table: LifeTable, empty: Ints) -> None:
-    if ages := empty[empty < table.open_age].tolist():
-        run.warn(_("The groups that begin at age {ages} have no deaths.", ages=ages), sex)
-    if options.closing == "observed" and table.lx[-1] > table.radix / 3:
-        message = _("Over a third of those born reach the open group, whose rate weighs heavily.")
-        run.warn(message, sex, advice=_('Consider closing = "kannisto".'))
 
 
 METHOD = Method(

@@ -1,0 +1,141 @@
+"""A life table for each year or period, the trend of the series, and what a shock cost."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from reporter.demography.types import Span
+from reporter.engine.method import Method
+from reporter.engine.run import Run
+from reporter.messages import _
+from reporter.methods.steps.completeness import CorrectionOptions
+from reporter.methods.steps.table_from_rates import RateOptions
+from reporter.methods.trends.steps import series
+from reporter.methods.trends.steps.each_span import EachSpan
+from reporter.methods.trends.steps.options import TrendOptions
+from reporter.methods.trends.steps.shock import Shock, measure_shock
+from reporter.methods.trends.steps.slopes import record_slopes
+from reporter.methods.trends.steps.trend import Trend
+
+_MAKERS = {
+    "deaths": series.from_deaths,
+    "rates": series.from_rates,
+    "life_tables": series.from_life_tables,
+}
+_OF_COUNTS = ("population", "censuses", "pool", "births", *CorrectionOptions.own_fields())
+_OF_BIRTHS = ("infant_completeness", "births_completeness")
+_OF_A_SHOCK = ("baseline", "expected")
+# Years of e0 between one year and the next, and the share of the deaths of the year before.
+_JUMP, _LATE = 1.5, 0.9
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeasuredTrend(Trend):
+    """`fitted` are the spans of the slopes, and `pools` those behind each table."""
+
+    fitted: Sequence[Span]
+    pools: Mapping[Span, Sequence[Span]]
+    shock: Shock | None
+
+
+def estimate(options: TrendOptions, run: Run) -> MeasuredTrend:
+    _refuse_unused(options, run)
+    each = EachSpan(run)
+    trend = _MAKERS[options.source](options, run, each)
+    spans = list(trend.unpooled)
+    shocks = options.shock.required(run, "shock", spans) if options.shock else []
+    pools = series.pools(options, run, spans)
+    touched = [span for span, members in pools.items() if {*members} & {*shocks}]
+    for span, tables in trend.by_span.items():
+        each.record_tables(span, tables)
+        run.record("both", None, span.label, shock=span in touched)
+    each.warn_once()
+    _record_single_years(run, trend)
+    fitted = _fitted(options, run, spans, shocks)
+    record_slopes(run, trend, fitted)
+    shock = measure_shock(options, run, trend, shocks) if shocks else None
+    _check_steps(run, trend, shocks)
+    return MeasuredTrend(
+        **vars(replace(trend, shocks=shocks)), fitted=fitted, pools=pools, shock=shock
+    )
+
+
+def _refuse_unused(options: TrendOptions, run: Run) -> None:
+    unused = dict.fromkeys(() if options.shock else _OF_A_SHOCK, _("there is no shock."))
+    if not options.births:
+        reason = _("a completeness of infant deaths or of births needs the births.")
+        unused |= dict.fromkeys(_OF_BIRTHS, reason)
+    if not options.deaths:
+        unused |= dict.fromkeys(_OF_COUNTS, _("it is used only with deaths."))
+    if options.life_tables:
+        names = (*RateOptions.own_fields(), "shock", *_OF_A_SHOCK)
+        unused |= dict.fromkeys(names, _("it is used only with deaths or rates."))
+    run.unused.update(unused)
+    for name in (name for name in unused if name in options.model_fields_set):
+        raise run.error(unused[name], _("Remove that key."), name)
+
+
+def _fitted(
+    options: TrendOptions, run: Run, spans: Sequence[Span], shocks: Sequence[Span]
+) -> list[Span]:
+    years = options.trend_years
+    chosen = years.required(run, "trend_years", spans) if years else spans
+    if len(fitted := [span for span in chosen if span not in shocks]) < 2:
+        raise run.error(
+            _("a trend needs two or more years or periods without a shock."),
+            _('Add others. For a single table, use the method "registered-deaths".'),
+            "trend_years" if years else options.source,
+        )
+    return fitted
+
+
+def _record_single_years(run: Run, trend: Trend) -> None:
+    """Record what trends and shocks are measured on, which a pool's tables do not show."""
+    for span, tables in trend.unpooled.items():
+        deaths = {sex: own.sum() for sex, own in trend.deaths.get(span, {}).items()}
+        for sex, table in tables.items():
+            run.record(sex, [0], span.label, ex_observed=table.ex[0])
+            if deaths:
+                run.record(
+                    sex, None, span.label, observed_deaths=deaths.get(sex, sum(deaths.values()))
+                )
+
+
+def _check_steps(run: Run, trend: Trend, shocks: Sequence[Span]) -> None:
+    """Warn of what changes too much from one year to the next, outside a shock."""
+    pairs = [
+        (earlier, later)
+        for earlier, later in pairwise(trend.unpooled)
+        if later.date - earlier.date == 1 and earlier not in shocks and later not in shocks
+    ]
+    for sex in trend.sexes:
+        e0 = {span: tables[sex].ex[0] for span, tables in trend.unpooled.items()}
+        if years := [
+            later.label for earlier, later in pairs if abs(e0[later] - e0[earlier]) > _JUMP
+        ]:
+            message = _(
+                "In {years}, life expectancy at birth is over a year and a half from that of the"
+                " year before.",
+                years=years,
+            )
+            run.warn(message, sex, advice=_("Check the data, or name a crisis in shock."))
+    if trend.deaths and pairs and (last := pairs[-1][1]) == max(trend.deaths):
+        before, after = (sum(x.sum() for x in trend.deaths[span].values()) for span in pairs[-1])
+        if after < _LATE * before:
+            message = _(
+                "The deaths of {year} are {percent:.0f} per cent fewer than the year before: some"
+                " may not have been registered yet.",
+                year=last.label,
+                percent=100 * (1 - after / before),
+            )
+            run.warn(message)
+
+
+METHOD = Method(
+    "mortality-trend",
+    _("A life table for each year or period, with the trend and the cost of a crisis."),
+    ("naciones-unidas-1982", "andreev-kingkade-2015"),
+    TrendOptions,
+    MeasuredTrend,
+    estimate,
+)

@@ -1,0 +1,89 @@
+"""How options name years and periods, and how messages list them."""
+
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from reporter.demography.types import Span
+from reporter.engine.run import Run
+from reporter.messages import _
+from reporter.study.options import SHORTHAND, Model, OptionError
+from reporter.study.spans import extent
+
+Year = Annotated[int, Field(ge=1000, le=3000)]
+
+
+class Period(Model):
+    """`{ from = 2010, to = 2019 }`, or one year."""
+
+    single: Year | None = Field(None, alias=" ")
+    start: Year | None = Field(None, alias="from")
+    end: Year | None = Field(None, alias="to")
+
+    @classmethod
+    def _expand(cls, value: object) -> object:
+        return value if isinstance(value, dict) else {SHORTHAND: value}
+
+    @model_validator(mode="after")
+    def _check_ends(self) -> Self:
+        if self.single is None and (None in (self.start, self.end) or self.ends[0] > self.ends[1]):
+            raise OptionError(
+                _("a period needs a first year and a last one, in that order."),
+                _("Write it like {{ from = 2010, to = 2019 }}."),
+            )
+        return self
+
+    @property
+    def ends(self) -> list[int]:
+        return [year for year in (self.single, self.start, self.end) if year is not None]
+
+    @property
+    def span(self) -> Span:
+        """As the time of a life table: 1961-1971 ends when 1971 begins, and a year is whole."""
+        first, last = self.ends[0], self.ends[-1]
+        return Span(first, max(last, first + 1), "-".join(map(str, sorted({first, last}))))
+
+    def takes(self, span: Span) -> bool:
+        """A range takes the spans whose middle is in its years, and a year those that touch it."""
+        if self.single is not None:
+            return span.shared_with(self.single, self.single + 1) > 0
+        return self.ends[0] <= span.date < self.ends[1] + 1
+
+
+class Years(Model):
+    """A range of years, or a list of years and ranges."""
+
+    parts: list[Period] = Field(alias=" ")
+
+    @classmethod
+    def _expand(cls, value: object) -> object:
+        return {SHORTHAND: value if isinstance(value, list) else [value]}
+
+    def of(self, spans: Iterable[Span]) -> list[Span]:
+        return [span for span in spans if any(part.takes(span) for part in self.parts)]
+
+    def required(self, run: Run, option: str, spans: Sequence[Span]) -> list[Span]:
+        """Like `of`, but refuse a year or a range that takes none."""
+        for part in (part for part in self.parts if not any(map(part.takes, spans))):
+            raise run.error(
+                _("the data have nothing for {year}.", year=part.span.label),
+                _("They cover {years}.", years=stretches(spans)),
+                option,
+            )
+        return self.of(spans)
+
+
+def stretches(spans: Iterable[Span]) -> list[str]:
+    """Name spans in few words: three or more years in a row are 2010-2014, and so are periods."""
+    runs: list[list[Span]] = []
+    for span in sorted(set(spans)):
+        if runs and runs[-1][-1].end == span.start:
+            runs[-1].append(span)
+        else:
+            runs.append([span])
+    return [
+        name
+        for run in runs
+        for name in ([extent(run)] if len(run) > 2 else [span.label for span in run])
+    ]
