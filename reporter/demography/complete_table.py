@@ -13,7 +13,7 @@ from reporter.demography.life_table import LifeTable
 from reporter.demography.period_table import KANNISTO_END
 from reporter.demography.types import Floats, Ints, Sex
 
-YEARS_TO_MEET = 10
+_YEARS_TO_MEET = 10
 
 
 def common_slope(rates: Mapping[Sex, Floats], ages: Ints) -> float:
@@ -36,7 +36,7 @@ def extended(rates: Mapping[Sex, Floats], slope: float) -> dict[Sex, Floats]:
     half_gap, whole = female_excess(rates) / 2, {}
     for sex, own in rates.items():
         years = np.arange(1, KANNISTO_END + 2 - len(own))
-        meeting = (half_gap if sex == "male" else -half_gap) * np.minimum(years / YEARS_TO_MEET, 1)
+        meeting = (half_gap if sex == "male" else -half_gap) * np.minimum(years / _YEARS_TO_MEET, 1)
         log_odds = _log_odds(own[-1]) + slope * years + meeting
         whole[sex] = np.append(own, 1 / (1 + np.exp(-log_odds)))
     return whole

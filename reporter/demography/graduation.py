@@ -11,9 +11,9 @@ import numpy as np
 
 from reporter.demography.types import Floats, Ints
 
-SMOOTHING_GRID = tuple(10 ** (quarters / 4) for quarters in range(20, 7, -1))
+_GRID = tuple(10 ** (quarters / 4) for quarters in range(20, 7, -1))
 # Cross-validation with each degree of freedom counted once would follow the heaping of ages.
-FREEDOM_COST = 1.4
+_FREEDOM_COST = 1.4
 _STEPS = 100
 _TOLERANCE = 1e-7
 
@@ -32,9 +32,14 @@ class Graduation:
     deviance: float
 
     @property
+    def dispersion(self) -> float:
+        """Return the deviance for each degree of freedom left: near 1, if all of it is chance."""
+        return self.deviance / (len(self.rates) - self.degrees_of_freedom)
+
+    @property
     def score(self) -> float:
         """Return the generalised cross-validation score: the least is the best."""
-        return self.deviance / (len(self.rates) - FREEDOM_COST * self.degrees_of_freedom) ** 2
+        return self.deviance / (len(self.rates) - _FREEDOM_COST * self.degrees_of_freedom) ** 2
 
 
 def roughness(size: int) -> Floats:
@@ -53,7 +58,7 @@ def graduate(deaths: Floats, exposure: Floats, smoothing: float | None = None) -
     """
     stiffness, rates = roughness(len(deaths)), (deaths + 0.5) / exposure
     fits = []
-    for value in SMOOTHING_GRID if smoothing is None else (smoothing,):
+    for value in _GRID if smoothing is None else (smoothing,):
         fits.append(_fit(deaths, exposure, stiffness, value, rates))
         rates = fits[-1].rates
     return min(fits, key=lambda fit: fit.score)

@@ -10,6 +10,7 @@ from reporter.demography.types import Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted, numbers
 from reporter.document.exhibits import shapes
 from reporter.document.exhibits.parts import (
+    AGE_AXIS,
     AGE_GROUP,
     SEX_STYLES,
     count_decimals,
@@ -17,7 +18,7 @@ from reporter.document.exhibits.parts import (
     log_grafico,
     lowest,
 )
-from reporter.document.grafico import Grafico, Panel, Series
+from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
@@ -35,6 +36,7 @@ _TABLE_COLUMNS = (
 )
 _RATIOS = ((5, "Sx", "birth_survival_ratio"), (10, "survival_ratio_10", "birth_survival_ratio_10"))
 _COUNTS = ("lx", "ndx", "nLx", "Tx")
+_UNMARKED: Mapping[Sex, Style] = {"male": "line", "female": "dashed", "both": "line"}
 
 
 def distinction(view: View[Any, Any], label: str) -> Markup:
@@ -55,7 +57,7 @@ def life_table_cuadros(
             view,
             sex,
             table,
-            f"tabla abreviada de mortalidad {SEX[sex].feminine}" + distinction(view, label),
+            subject_of(table, sex) + distinction(view, label),
             source,
             (units or {}).get(sex, ""),
         )
@@ -63,20 +65,54 @@ def life_table_cuadros(
     }
 
 
+def subject_of(table: LifeTable, sex: Sex) -> str:
+    kind = "completa" if table.is_complete else "abreviada"
+    return f"tabla {kind} de mortalidad {SEX[sex].feminine}"
+
+
 def life_table_cuadro(
-    view: View[Any, Any], sex: Sex, table: LifeTable, subject: str, source: Markup, unit: str = ""
+    view: View[Any, Any],
+    sex: Sex,
+    table: LifeTable,
+    subject: str,
+    source: Markup,
+    unit: str = "",
+    variant: str = "",
 ) -> Cuadro:
-    """A brief estimate's table has no survival ratios, so that two fit on a page."""
+    """A brief estimate's table has no survival ratios, so that two fit on a page.
+
+    A table added up from the estimate's own has, under `variant`, the columns that this changed.
+    """
+    if table.is_complete:
+        columns = _single_year_columns(view, sex, table)
+        return Cuadro(subject=subject, unit=unit, columns=columns, source=source, folded=True)
     ages, above = table.ages.tolist(), [] if view.brief else ["Nacimientos"]
     columns = [Column(AGE_GROUP, labels([*above, *group_labels(ages)]))]
     for head, quantity, decimals in _TABLE_COLUMNS:
         digits = count_decimals(table.radix) if quantity in _COUNTS else decimals
-        cells = view.cells(quantity, sex, ages, digits)
+        own = variant if view.series(quantity, sex, variant) else ""
+        cells = view.cells(quantity, sex, ages, digits, own)
         columns.append(Column(rich(head), [*(None for _row in above), *cells]))
     for span, quantity, births in _RATIOS if above else ():
         cells = [*numbers([view.fig(births, sex)], 5), *view.cells(quantity, sex, ages, 5)]
         columns.append(Column(rich(f"$_{{{span}}}P_x$"), _with_ratio_notes(cells, ages, span)))
     return Cuadro(subject=subject, unit=unit, columns=columns, source=source)
+
+
+def _single_year_columns(view: View[Any, Any], sex: Sex, table: LifeTable) -> list[Column]:
+    ages = table.ages.tolist()
+    columns = [single_ages(ages)]
+    for head, quantity, decimals in _TABLE_COLUMNS:
+        digits = count_decimals(table.radix) if quantity in _COUNTS else decimals
+        cells = view.cells(quantity, sex, ages, digits)
+        columns.append(Column(rich(head.replace("_n", "")), cells))
+    return columns
+
+
+def single_ages(ages: list[int]) -> Column:
+    """Return a stub narrow enough for a folded cuadro. The last age is open."""
+    note = Markup("Grupo abierto de {} años y más.").format(ages[-1])
+    return Column("Edad", noted(labels(map(str, ages)), [-1], note), align="right")
 
 
 def _with_ratio_notes(cells: list[Cell], ages: list[int], span: int) -> list[Cell]:
@@ -95,25 +131,32 @@ def dying_grafico(view: View[Any, Any], label: str) -> Grafico:
     """Rates, since probabilities over one year and over five draw a false peak on one line."""
     tables = view.result.tables
     sexes = working_sexes(tables)
-    series = []
+    is_complete = tables[sexes[0]].is_complete
+    series, styles = [], _UNMARKED if is_complete else SEX_STYLES
     for sex in sexes:
         open_age = tables[sex].open_age
         rates = {age: m for age, m in view.series("nMx", sex).items() if age < open_age}
-        series.append(Series.by_age(SEX[sex].head, SEX_STYLES[sex], rates, scale=1000))
+        series.append(Series.by_age(SEX[sex].head, styles[sex], rates, scale=1000))
     subject = f"tasas de mortalidad, por {'sexo y ' * (len(sexes) > 1)}edad"
     source = view.own_source(*sexes) + "."
-    return log_grafico(
-        subject + distinction(view, label), [Panel(series)], source, y_label="Tasa anual (por mil)"
-    )
+    axes = {"y_label": "Tasa anual (por mil)"} | ({"x_label": AGE_AXIS} if is_complete else {})
+    return log_grafico(subject + distinction(view, label), [Panel(series)], source, **axes)
 
 
-def life_table_facts(view: View[Any, Any]) -> dict[str, object]:
-    """Return what the shared prose of life tables needs. `main` is the sex that it dwells on."""
+def life_table_facts(view: View[Any, Any], before: int | None = None) -> dict[str, object]:
+    """Return what the shared prose of life tables needs. `main` is the sex that it dwells on.
+
+    The shape of mortality is judged in the closed groups, or only in those `before` an age.
+    """
     tables = view.result.tables
     main = list(tables)[-1]
-    closed = {sex: dict(list(view.series("nqx", sex).items())[:-1]) for sex in tables}
+    ends = {sex: min(table.open_age, before or table.open_age) for sex, table in tables.items()}
+    closed = {
+        sex: {age: q for age, q in view.series("nqx", sex).items() if age < end}
+        for sex, end in ends.items()
+    }
     safest = shapes.safest_ages(closed[main])
-    excess = view.series("overmortality")
+    excess = {age: x for age, x in view.series("overmortality").items() if age in closed[main]}
     facts = {
         "sexes": working_sexes(tables),
         "two": has_two_sexes(tables),
