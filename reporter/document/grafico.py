@@ -15,6 +15,7 @@ Style = Literal[
     "pale",
     "faint",
     "points",
+    "dots",
     "hollow",
     "squares",
     "hollow-squares",

@@ -62,6 +62,14 @@ class LifeTables(SurvivalPoints):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Restated:
+    """The life tables of the estimate `original`, in other ages. If `is_faithful`, with its e0."""
+
+    original: str
+    is_faithful: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class TablesThroughTime:
     """Life tables by year or period, in order of time.
 
@@ -211,7 +219,13 @@ class Completeness:
 
 
 def survival_of(tables: Mapping[Sex, LifeTable]) -> dict[Sex, Survival]:
-    return {sex: Survival(t.ages[1:], t.lx[1:] / t.radix) for sex, t in tables.items()}
+    """Of a complete table, keep the ages that standards have: 1 to 5, and then every fifth."""
+    curves = {}
+    for sex, table in tables.items():
+        curve = Survival(table.ages[1:], table.lx[1:] / table.radix)
+        usual = (curve.ages < 5) | (curve.ages % 5 == 0)
+        curves[sex] = curve.where(usual) if table.is_complete else curve
+    return curves
 
 
 def has_two_sexes(sexes: Collection[Sex]) -> bool:

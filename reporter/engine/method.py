@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from reporter.messages import Message
 from reporter.study.options import Model, Text
@@ -16,6 +16,13 @@ class Options(Model):
     title: Text | None = None
     label: Text | None = None
     note: Text | None = None
+
+    # Options that are settled from the data once, and not again in each draw of a resampling.
+    held_in_draws: ClassVar[tuple[str, ...]] = ()
+
+    def idle(self) -> Collection[str]:
+        """Return the options that the others rule out, so that no variant of a study sets them."""
+        return ()
 
     def only_compared(self) -> Collection[str]:
         """Return the inputs that are shown beside the result, which does not rest on them."""

@@ -43,6 +43,16 @@ def changed(plan: Plan, changes: Changes) -> Plan:
     return replace(plan, study=study, steps=in_order(study, steps), tables=linker.tables)
 
 
+def for_draws(plan: Plan) -> Plan:
+    """Return the plan with the values that the data gave to options which a draw must keep."""
+    changes = {}
+    for name, step in plan.steps.items():
+        if held := step.options.held_in_draws:
+            settled = rerun(chain(plan, name), name).settled
+            changes[name] = {key: settled[key] for key in held if key in settled}
+    return changed(plan, changes) if changes else plan
+
+
 def rerun(plan: Plan, name: str, rounds: bool = True, figures: bool = False) -> Estimate[Any, Any]:
     """Run a chain, and keep no `figures` unless asked, and then only the last estimate's."""
     done: dict[str, Estimate[Any, Any]] = {}

@@ -49,6 +49,7 @@ _STYLES: Mapping[Style, dict[str, Any]] = {
     "pale": {"linewidth": 3.5, "color": "0.76", "zorder": 1.8, "solid_capstyle": "butt"},
     "faint": {"linewidth": 0.5, "color": "0.62", "zorder": 1.8},
     "points": {"linestyle": "none", "marker": "o", "markersize": 3.4, "zorder": 3},
+    "dots": _MARK | {"marker": "o", "markersize": 2.6, "color": "0.55", "zorder": 1.9},
     "hollow": _MARK | {"marker": "o", "markerfacecolor": "white", "zorder": 3},
     "squares": _MARK | {"marker": "s", "markerfacecolor": "0.55"},
     "hollow-squares": _MARK | {"marker": "s", "markerfacecolor": "white"},

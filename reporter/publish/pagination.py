@@ -109,6 +109,10 @@ def _stays_in_place(box: Box) -> TypeGuard[TableBox]:
     return isinstance(box, TableBox) and box.shown.number is None
 
 
+def _is_folded(box: Box) -> bool:
+    return isinstance(box, TableBox) and box.cuadro.folded
+
+
 class _Planner:
     def __init__(self, paper: Paper, formula_heights: Mapping[str, float]) -> None:
         self.placed: list[Placed] = []
@@ -148,7 +152,7 @@ class _Planner:
     def flush(self) -> None:
         while self._waiting:
             self._turn_page()
-            self._place_waiting()
+            self._place_waiting(before_text=False)
 
     @property
     def _room(self) -> float:
@@ -160,10 +164,12 @@ class _Planner:
     def _gap(self, before: float) -> float:
         return max(self._margin, before) if self._used else 0
 
-    def _place_waiting(self) -> None:
+    def _place_waiting(self, before_text: bool = True) -> None:
         """Place as many exhibits as fit, all squeezed alike and no more than that takes."""
         if not self._used:  # A gráfico is read with its text; a cuadro is looked up.
-            self._waiting.sort(key=lambda box: isinstance(box, TableBox))
+            # But with no text to follow, it would be left alone on its page by a folded cuadro.
+            tables_first = not before_text and any(map(_is_folded, self._waiting))
+            self._waiting.sort(key=lambda box: isinstance(box, TableBox) != tables_first)
         trials = (self._fitting(squeeze) for squeeze in range(SQUEEZES))
         fitting = max(trials, key=len)
         self._waiting = [box for index, box in enumerate(self._waiting) if index not in fitting]

@@ -79,14 +79,14 @@ def life_table_cuadro(
     unit: str = "",
     variant: str = "",
 ) -> Cuadro:
-    """A brief estimate's table has no survival ratios, so that two fit on a page.
+    """A table added up from the estimate's own has, under `variant`, the columns that changed.
 
-    A table added up from the estimate's own has, under `variant`, the columns that this changed.
+    Neither it nor a brief estimate's has survival ratios, so that two fit on a page.
     """
     if table.is_complete:
         columns = _single_year_columns(view, sex, table)
         return Cuadro(subject=subject, unit=unit, columns=columns, source=source, folded=True)
-    ages, above = table.ages.tolist(), [] if view.brief else ["Nacimientos"]
+    ages, above = table.ages.tolist(), [] if view.brief or variant else ["Nacimientos"]
     columns = [Column(AGE_GROUP, labels([*above, *group_labels(ages)]))]
     for head, quantity, decimals in _TABLE_COLUMNS:
         digits = count_decimals(table.radix) if quantity in _COUNTS else decimals
@@ -125,6 +125,24 @@ def _with_ratio_notes(cells: list[Cell], ages: list[int], span: int) -> list[Cel
     if 1 in ages:
         cells = noted(cells, [1], Markup("Corresponde al grupo de 0 a 4 años."))
     return cells
+
+
+def ratios_cuadro(view: View[Any, Any], label: str, source: Markup) -> Cuadro:
+    """Return the survival ratios of five-year groups, for tables that are printed without them."""
+    tables = view.result.tables
+    last = max(table.open_age for table in tables.values())
+    ages = list(range(0, last, 5))
+    columns = [Column(AGE_GROUP, labels(["Nacimientos", *group_labels(ages, 5)]))]
+    for sex in tables:
+        for span, quantity, births in _RATIOS:
+            cells = [*numbers([view.fig(births, sex)], 5), *view.cells(quantity, sex, ages, 5)]
+            columns.append(Column(rich(f"$_{{{span}}}P_x$"), cells, SEX[sex].head))
+    remark = rich(
+        "Las de los nacimientos son $_5L_0$/5$l_0$ y $_5L_5$/5$l_0$; las últimas, de grupos"
+        f" abiertos, $T_{{{last}}}/T_{{{last - 5}}}$ y $T_{{{last}}}/T_{{{last - 10}}}$."
+    )
+    subject = "relaciones de supervivencia" + distinction(view, label)
+    return Cuadro(subject=subject, columns=columns, remark=remark, source=source)
 
 
 def dying_grafico(view: View[Any, Any], label: str) -> Grafico:

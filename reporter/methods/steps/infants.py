@@ -18,7 +18,7 @@ from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.methods.steps.age_groups import years_covered
 from reporter.methods.steps.option_rules import require
-from reporter.methods.steps.table_from_rates import RateOptions, young_separations
+from reporter.methods.steps.table_from_rates import SeparationOptions, young_separations
 from reporter.study.options import BySex, option
 from reporter.study.tables import LiveBirths
 
@@ -90,7 +90,7 @@ def record_counts(run: Run, sex: Sex, counts: InfantCounts, variant: str = "") -
     )
 
 
-def infant_rate(options: RateOptions, run: Run, sex: Sex, counts: InfantCounts) -> float:
+def infant_rate(options: SeparationOptions, run: Run, sex: Sex, counts: InfantCounts) -> float:
     """Return the rate at age 0 from which `table_from_rates` gets the 1q0 of these counts."""
     return rate_of(counts.probability, lambda x: float(young_separations(options, run, sex, x)[0]))
 

@@ -24,7 +24,7 @@ _USUAL_FITTED = 4
 _EXTINCT = 1e-100
 
 
-class RateOptions(Options):
+class SeparationOptions(Options):
     infant_rule: Literal["andreev-kingkade", "coale-demeny"] = option(
         _("Rule for the separation factor of the first year"), "andreev-kingkade"
     )
@@ -32,6 +32,10 @@ class RateOptions(Options):
         _("Years lived by those who die before age 1 (by the rule)"), None
     )
     family: FamilyName = shared.family_option()
+    sex_ratio_at_birth: SexRatio = shared.sex_ratio_option()
+
+
+class RateOptions(SeparationOptions):
     adult_rule: Literal["greville", "midpoint"] = option(
         _("Rule for the separation factors from age 5"), "greville"
     )
@@ -44,7 +48,6 @@ class RateOptions(Options):
     open_age: Annotated[int, Field(ge=20, le=125, multiple_of=5)] | None = option(
         _("First age of the open group (that of the data)"), None
     )
-    sex_ratio_at_birth: SexRatio = shared.sex_ratio_option()
     radix: Radix = shared.radix_option()
 
 
@@ -91,7 +94,7 @@ def _require_closable(options: RateOptions, run: Run, sex: Sex, ages: Ints, rate
         raise run.error(_("the data end at age {age}.", age=int(ages[-1])), remedy, "open_age")
 
 
-def young_separations(options: RateOptions, run: Run, sex: Sex, rate: float) -> Floats:
+def young_separations(options: SeparationOptions, run: Run, sex: Sex, rate: float) -> Floats:
     """Return 1a0 and 4a1 for a death rate at age 0."""
     given = options.infant_separation.get(sex)
     if isinstance(given, str):
@@ -103,7 +106,7 @@ def young_separations(options: RateOptions, run: Run, sex: Sex, rate: float) -> 
 
 
 def _separations(
-    options: RateOptions, run: Run, sex: Sex, rate: float, infant: float | None
+    options: SeparationOptions, run: Run, sex: Sex, rate: float, infant: float | None
 ) -> Floats:
     rules = run.constants.family(options.family).regressions[sex]
     if infant is None and options.infant_rule == "andreev-kingkade":

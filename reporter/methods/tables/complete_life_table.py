@@ -108,7 +108,7 @@ def _opened(options: CompleteOptions, run: Run, name: str) -> OpenedTables:
         if round(abs(moved[0]), 2) > SAME_E0:
             is_faithful = False
             message = _(
-                "Life expectancy at birth differs by {years:.2f} years from the abridged table's.",
+                "Life expectancy at birth differs by {years:.2f} years from the original table's.",
                 years=abs(moved[0]),
             )
             run.warn(message, sex)

@@ -14,7 +14,7 @@ from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables
 from reporter.engine.method import Method, Options
 from reporter.engine.plan import Plan
-from reporter.engine.reruns import chain, rerun
+from reporter.engine.reruns import chain, for_draws, rerun
 from reporter.engine.run import Run
 from reporter.errors import InputError, suggest
 from reporter.messages import Message, _
@@ -60,7 +60,7 @@ def estimate(options: ResamplingOptions, run: Run) -> Resampling:
             "target",
         )
     point, centre = _figures(options, run, plan, rounds=True), _figures(options, run, plan)
-    draws, failures = _draws(options, run, plan, list(point))
+    draws, failures = _draws(options, run, for_draws(plan), list(point))
     tail, histograms = (100 - options.confidence) / 2, {}
     leading = _leading(list(point), draws)
     for key, column in zip(point, draws.T, strict=True):

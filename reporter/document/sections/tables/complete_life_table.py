@@ -6,7 +6,7 @@ from reporter.demography.types import Sex
 from reporter.document.claims import position
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.exhibits import life_tables
-from reporter.document.exhibits.correction import correction_facts
+from reporter.document.exhibits.correction import correction_facts, correction_of
 from reporter.document.exhibits.infants import infant_cuadro, infant_facts
 from reporter.document.exhibits.parts import AGE_AXIS, log_grafico, panel_title
 from reporter.document.figures import given
@@ -38,17 +38,24 @@ def describe(view: CompleteView) -> Description:
         source, exhibits, facts = _of_a_register(view, sexes)
     else:
         label = "grupos desagregados"
-        source, exhibits, facts = _of_a_table(view, sexes, view.context.views[view.options.life_table or ""])
+        source, exhibits, facts = _of_a_table(
+            view, sexes, view.context.views[view.options.life_table or ""]
+        )
     exhibits |= life_tables.life_table_cuadros(view, source, label)
     exhibits["dying"] = life_tables.dying_grafico(view, label)
     abridged = {f"abridged-{sex}": _abridged(view, sex, label) for sex in result.tables}
+    exhibits["ratios"] = life_tables.ratios_cuadro(
+        view, label, view.source(view.own_source(*result.tables))
+    )
     counts = [key for key in exhibits if key.startswith("rates-")]
     return Description(
-        "Las tablas completas de mortalidad" if len(sexes) > 1 else "La tabla completa de mortalidad",
+        "Las tablas completas de mortalidad"
+        if len(sexes) > 1
+        else "La tabla completa de mortalidad",
         exhibits | abridged,
         principal=list(result.tables),
         essential=list(result.tables),
-        annexed=[*counts, *abridged],
+        annexed=[*counts, *abridged, "ratios"],
         facts={
             **life_tables.life_table_facts(view, before=result.extension.start),
             **_old_age_facts(view, sexes),
@@ -57,7 +64,7 @@ def describe(view: CompleteView) -> Description:
             "counts": counts,
         },
         label=label,
-        topic="La tabla completa de mortalidad",
+        topic="La tabla desagregada" if view.options.life_table else "La tabla graduada",
     )
 
 
@@ -86,8 +93,10 @@ def _of_a_register(
         "infants": infants,
         "original": None,
         "set_smoothing": [x for x in sexes if options.smoothing_parameter.get(x)],
-        "scattered": [x.key.sex for x in dispersions if position(x, 0, _OVERDISPERSED, 1) == "above"],
-        "no_infant_deaths": [x for x in sexes if not infants and view.fig("deaths", x, 0) == 0],
+        "scattered": [
+            x.key.sex for x in dispersions if position(x, 0, _OVERDISPERSED, 1) == "above"
+        ],
+        "no_infant_deaths": [x for x in sexes if not (infants or view.fig("deaths", x, 0))],
         "set_separation": [sex for sex, x in separations.items() if x is not None],
         "uncorrected": view.figs("ex_uncorrected", sexes, 0),
     }
@@ -103,13 +112,17 @@ def _of_a_table(
         x = [age for age in table.ages.tolist() for _side in range(2)][1:-1]
         y = [1000 * rate for rate in table.nMx[:-1].tolist() for _side in range(2)]
         # The rate of a single year is drawn at its age, which is half a year short of its middle.
-        steps[sex] = Series("De la tabla abreviada", "pale", [max(age - 0.5, 0) for age in x], y)
+        steps[sex] = Series("De la tabla de partida", "pale", [max(age - 0.5, 0) for age in x], y)
     name = original.estimate.name
     exhibits: Exhibits = {
-        "curves": _curves(view, steps, "de la tabla abreviada", name),
+        "curves": _curves(view, steps, "de la tabla de partida", name),
         "differences": _differences(view, sexes, original),
     }
-    facts = {"original": original, "is_split": "family" not in view.estimate.unused}
+    facts = {
+        "original": original,
+        "was_complete": table.is_complete,
+        "is_split": "family" not in view.estimate.unused,
+    }
     return view.source(name), exhibits, facts
 
 
@@ -133,6 +146,10 @@ def _abridged(view: CompleteView, sex: Sex, label: str) -> Cuadro:
     )
 
 
+def _is_adjusted(view: CompleteView, sexes: list[Sex]) -> bool:
+    return correction_of(view.figs("completeness", sexes)) != "none"
+
+
 def _rates(view: CompleteView, sex: Sex) -> Cuadro:
     options, ages = view.options, list(view.series("population", sex))
     columns = [
@@ -146,7 +163,7 @@ def _rates(view: CompleteView, sex: Sex) -> Cuadro:
     years, said = view.context.study.data[options.deaths or ""].years or 1, []
     if years != 1:
         said.append(f"Las defunciones son las de {given(years)} años.")
-    if view.fig("completeness", sex) != 1:
+    if _is_adjusted(view, [sex]):
         said.append("Solo la tasa graduada lleva el ajuste por cobertura.")
     if options.births:
         said.append("La tasa graduada de la edad 0 es la que resulta de los nacimientos.")
@@ -193,13 +210,13 @@ def _departures(view: CompleteView, sexes: list[Sex], source: Markup) -> Grafico
         )
         for sex in sexes
     ]
-    is_corrected = any(x != 1 for x in view.figs("completeness", sexes))
+    adjusted = Markup("Las dos tasas llevan el ajuste por cobertura.")
     return Grafico(
         subject="razón entre la tasa sin graduar y la graduada, por edad",
         panels=panels,
         x_label=AGE_AXIS,
         y_label="Razón",
-        remark=Markup("Las dos tasas llevan el ajuste por cobertura.") if is_corrected else None,
+        remark=adjusted if _is_adjusted(view, sexes) else None,
         source=view.source(source),
     )
 
@@ -209,14 +226,14 @@ def _differences(view: CompleteView, sexes: list[Sex], original: View[Any, Any])
     columns = [Column("Edad", labels(map(str, ages)))]
     for sex in sexes:
         columns += [
-            Column("Abreviada", original.cells("ex", sex, ages, 2), SEX[sex].head),
+            Column("De partida", original.cells("ex", sex, ages, 2), SEX[sex].head),
             Column("Completa", view.cells("ex", sex, ages, 2), SEX[sex].head),
             Column("Diferencia", view.cells("ex_difference", sex, ages, 2), SEX[sex].head),
         ]
     return Cuadro(
-        subject="esperanza de vida según la tabla abreviada y la completa",
+        subject="esperanza de vida según la tabla de partida y la completa",
         unit="Años",
         columns=columns,
-        remark=Markup("La diferencia, completa menos abreviada, se calculó antes de redondear."),
+        remark=Markup("La diferencia, segunda menos primera, se calculó antes de redondear."),
         source=view.source(original.estimate.name, view.own_source(*sexes)),
     )

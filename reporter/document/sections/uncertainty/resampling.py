@@ -46,11 +46,22 @@ def describe(view: ResamplingView) -> Description:
             "leading": [(key, _decimals(view, key)) for key in leading],
             "name": quantity_name(leading[0].quantity, leading[0].age),
             "tables": tables,
+            "held": _held(view),
             "clustered": any(
                 data[name].design_effect != 1 for name, x in result.sampling.items() if x != "fixed"
             ),
         },
     )
+
+
+def _held(view: ResamplingView) -> list[Markup]:
+    """Name what the data settled once, for all the draws."""
+    outcome = view.context.outcome
+    chain = (
+        outcome.estimates.get(name) for name in sorted(outcome.plan.lineage(view.options.target))
+    )
+    keys = (key for x in filter(None, chain) for key in x.options.held_in_draws if key in x.settled)
+    return [quantity_name(key, None) for key in dict.fromkeys(keys)]
 
 
 def _figure(view: ResamplingView, key: Key, suffix: str = "") -> Figure | None:

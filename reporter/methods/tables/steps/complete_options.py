@@ -68,7 +68,11 @@ class CompleteOptions(BirthOptions, CorrectionOptions, SeparationOptions):
             )
         for name in (name for name in self.idle() if name in self.model_fields_set):
             if self.life_table is None:
-                choice = _("it is not used with {choice} = {value}.", choice="infant_rule", value='"andreev-kingkade"')
+                choice = _(
+                    "it is not used with {choice} = {value}.",
+                    choice="infant_rule",
+                    value='"andreev-kingkade"',
+                )
                 raise OptionError(choice, _("Change that option, or remove this key."), name)
             raise OptionError(
                 _("it is not used when an abridged table is opened."),

@@ -1,6 +1,7 @@
 """The single-year rates of a register, corrected and graduated."""
 
 from dataclasses import dataclass, replace
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from reporter.demography import graduation, period_table
 from reporter.demography.graduation import Graduation
 from reporter.demography.infants import InfantCounts
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import AgeCounts, Floats, Ints, Sex
+from reporter.demography.types import AgeCounts, Floats, Ints, Mask, Sex
 from reporter.engine.kinds import Registration, working_sexes
 from reporter.engine.run import Run
 from reporter.errors import InputError
@@ -19,12 +20,15 @@ from reporter.methods.steps.infants import infant_counts, infant_rate
 from reporter.methods.steps.table_from_rates import young_separations
 from reporter.methods.tables.steps.complete_options import LOWEST_EXTENSION, CompleteOptions
 from reporter.methods.tables.steps.old_ages import Schedule
+from reporter.study.ages import AgeGroup
 from reporter.study.tables import Deaths, Population
 
 _FEW_DEATHS, _FEWEST_DEATHS = 1000, 100
 _OLDEST, _USUAL_EXTENSION = 100, 90
-# Heaping seldom trebles a rate, and chance never moves a count by five standard deviations.
-_STRAY_RATIO, _STRAY_DEVIATIONS = 3, 5
+# Ratios between the deaths and the curve's: of one age, and of a group.
+_MISCOPIED, _FLATTENED = 3, 1.2
+_YOUNG_LIMITS = (1, 2, 5, 10, 15, 20, 25, 30)
+_BEYOND_CHANCE = 4  # standard deviations
 
 
 @dataclass(frozen=True)
@@ -77,7 +81,7 @@ def _single_ages(*tables: Population) -> Ints:
             raise InputError(
                 table.place(max((x for x in table.rows if x < age), default=0)),
                 _("age {age} has no row of its own, and graduation needs single years.", age=age),
-                _('With age groups, make a "registered-deaths" estimate and name it in life_table.'),
+                _('With groups, name a "registered-deaths" estimate in life_table.'),
             )
         if (end := max(table.rows)) < LOWEST_EXTENSION:
             raise InputError(
@@ -123,7 +127,7 @@ def graduated(options: CompleteOptions, run: Run, sex: Sex, counts: Counts) -> S
         run.warn(message, sex)
     start = run.settle("extend_from", _start(options, run, len(rates)))
     _record(run, sex, fit, rates, deaths / covered)
-    _check_strays(run, sex, deaths[:start], (covered * fit.rates)[:start])
+    _check_fit(run, sex, deaths[:start], (covered * fit.rates)[:start])
     return Schedule(rates[:start], float(young_separations(options, run, sex, float(rates[0]))[0]))
 
 
@@ -150,18 +154,31 @@ def _record(run: Run, sex: Sex, fit: Graduation, rates: Floats, observed: Floats
     )
 
 
-def _check_strays(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
-    """Catch a miscopied row, which the curve would smooth over."""
-    is_far = (deaths > _STRAY_RATIO * fitted) | (_STRAY_RATIO * deaths < fitted)
-    # The square root of a count has a standard deviation of a half.
-    is_sure = 2 * np.abs(np.sqrt(deaths) - np.sqrt(fitted)) > _STRAY_DEVIATIONS
-    if ages := np.flatnonzero(is_far & is_sure).tolist():
+def _check_fit(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
+    """Catch a miscopied row, which the curve smooths over, and a youth that it has flattened."""
+    if ages := np.flatnonzero(_stray(deaths, fitted, _MISCOPIED)).tolist():
         message = _(
             "At age {ages} the deaths are over three times, or under a third of, those of the"
             " graduated curve.",
             ages=ages,
         )
         run.warn(message, sex, advice=_("Check that row in both tables."))
+    deaths, fitted = (np.add.reduceat(x, _YOUNG_LIMITS)[:-1] for x in (deaths, fitted))
+    if (flat := _stray(deaths, fitted, _FLATTENED)).any():
+        groups = (str(AgeGroup(*ends)) for ends in pairwise(_YOUNG_LIMITS))
+        message = _(
+            "At age {ages} the graduated curve and the registered deaths differ by over a fifth:"
+            " the curve is too stiff for childhood and youth.",
+            ages=list(compress(groups, flat)),
+        )
+        advice = _("Give a lower smoothing_parameter or, if ages are heaped, open an abridged table.")
+        run.warn(message, sex, advice=advice)
+
+
+def _stray(deaths: Floats, fitted: Floats, times: float) -> Mask:
+    is_far = (deaths > times * fitted) | (times * deaths < fitted)
+    # The square root of a count has a standard deviation of a half.
+    return is_far & (2 * np.abs(np.sqrt(deaths) - np.sqrt(fitted)) > _BEYOND_CHANCE)
 
 
 def registration(counts: Counts, whole: LifeTable, uncorrected_e0: float | None) -> Registration:

@@ -77,7 +77,11 @@ def _fitted_ages(options: CompleteOptions, run: Run, start: int) -> Ints:
     if len(ages) < _FEWEST_FITTED or chosen.missing_from(ages):
         raise run.error(
             _("the slope needs five ages or more, all under {age}.", age=start),
-            _("Write it like {{ from = {first}, to = {last} }}.", first=start - _USUAL_FITTED, last=start - 1),
+            _(
+                "Write it like {{ from = {first}, to = {last} }}.",
+                first=start - _USUAL_FITTED,
+                last=start - 1,
+            ),
             "kannisto_ages",
         )
     return np.array(ages)
@@ -103,7 +107,10 @@ def _require_odds(run: Run, sex: Sex, rates: Floats, ages: Ints) -> None:
 def _warn(run: Run, extension: Extension, slope: float) -> None:
     if not USUAL_SLOPES[0] <= round(slope, 3) <= USUAL_SLOPES[1]:
         run.warn(
-            _("The slope of Kannisto's curve, {slope:.3f}, lies outside 0.06 to 0.16.", slope=slope),
+            _(
+                "The slope of Kannisto's curve, {slope:.3f}, lies outside 0.06 to 0.16.",
+                slope=slope,
+            ),
             advice=_("If old ages are exaggerated, choose a lower extend_from."),
         )
     if extension.start < EARLY_EXTENSION:
