@@ -2,10 +2,14 @@
 
 from reporter.engine.method import Family
 from reporter.messages import _
-from reporter.methods.tables import life_table, model_table
+from reporter.methods.tables import complete_life_table, life_table, model_table
 
 FAMILY = Family(
     "tables",
     _("Life tables from survival or from a model"),
-    (life_table.METHOD, model_table.METHOD),
+    (
+        life_table.METHOD,
+        model_table.METHOD,
+        complete_life_table.METHOD,
+    ),
 )

@@ -105,7 +105,9 @@ def test_a_published_table_of_one_first_group_opens_as_computed_apart(salvador):
     with (salvador.path / "study.toml").open("a") as file:
         file.write(f'\n{COMPLETE}life_table = "life-table"\n')
     results = salvador.estimate()
-    assert figures(results, "nqx", "male", range(3)) == pytest.approx([0.12974, 0.03905, 0.01471], abs=5e-6)
+    assert figures(results, "nqx", "male", range(3)) == pytest.approx(
+        [0.12974, 0.03905, 0.01471], abs=5e-6
+    )
     assert results.value("t", "kannisto_d", sex="male") == pytest.approx(0.08635, abs=5e-6)
     assert results.value("t", "ex", sex="male", age=0) == pytest.approx(53.697, abs=5e-4)
 
@@ -160,11 +162,18 @@ def test_what_gives_no_complete_table_is_refused(study, estimates, tables, said)
         (GRADUATED, {"laws": {"hombres": WOMEN, "mujeres": MEN}}, "higher for women than for men"),
         (GRADUATED, {"laws": {"mujeres": Law(slope=0.05)}}, "outside 0.06 to 0.16"),
         (GRADUATED, {"people": by_age({100: 0}), "deaths": by_age({0: 0})}, "No death under age 1"),
-        (ABRIDGED + OPENED, {"deaths": by_age(dict.fromkeys(range(5, 10), 0))}, "age 5 have no deaths"),
+        (
+            ABRIDGED + OPENED,
+            {"deaths": by_age(dict.fromkeys(range(5, 10), 0))},
+            "age 5 have no deaths",
+        ),
         (f"{ABRIDGED}open_age = 70\n{OPENED}", {}, "from the original table's"),
     ],
     ids=lambda x: x[:30] if isinstance(x, str) and "\n" not in x else "",
 )
 def test_a_doubtful_table_is_made_with_a_warning(study, estimates, data, said):
     results = study(estimates, **single_year_tables(**data)).estimate()
-    assert any(said in x and "t" in x.partition(":")[0].replace(",", " ").split() for x in results.warnings())
+    assert any(
+        said in x and "t" in x.partition(":")[0].replace(",", " ").split()
+        for x in results.warnings()
+    )

@@ -171,7 +171,9 @@ def _check_fit(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
             " the curve is too stiff for childhood and youth.",
             ages=list(compress(groups, flat)),
         )
-        advice = _("Give a lower smoothing_parameter or, if ages are heaped, open an abridged table.")
+        advice = _(
+            "Give a lower smoothing_parameter or, if ages are heaped, open an abridged table."
+        )
         run.warn(message, sex, advice=advice)
 
 
