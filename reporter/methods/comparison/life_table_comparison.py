@@ -46,7 +46,7 @@ class TablesOptions(Options):
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """One sex of one estimate. A table drawn from no standard is its own basis."""
+    """One sex of one estimate, in abridged groups. A table drawn from no standard is its own basis."""
 
     name: str
     sex: Sex
@@ -116,7 +116,10 @@ def estimate(options: TablesOptions, run: Run) -> TableComparison:
 
 def _entries(run: Run, name: str) -> list[Entry]:
     sexes, result = working_sexes(run.survival(name)), run.result(name, LifeTables)
-    return [Entry(name, sex, result.tables[sex], result.derivations.get(sex)) for sex in sexes]
+    return [
+        Entry(name, sex, result.tables[sex].abridged(), result.derivations.get(sex))
+        for sex in sexes
+    ]
 
 
 def _grouped(

@@ -63,7 +63,7 @@ def cases():
         CHILDREN,
         {"children": "date = 2010"},
         says=[
-            "no construye una tabla de mortalidad completa",
+            "no construye una tabla de mortalidad de todas las edades",
             "hijos nacidos vivos y sobrevivientes (2010)",
         ],
         never=["esperanza de vida al nacer en"],

@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from reporter.demography.types import SEXES, Sex
 from reporter.document.claims import change
 from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted, numbers
-from reporter.document.exhibits.life_tables import life_table_cuadro
+from reporter.document.exhibits.life_tables import life_table_cuadro, subject_of
 from reporter.document.exhibits.naming import table_phrase, table_title
 from reporter.document.exhibits.parts import extremes, log_grafico
 from reporter.document.figures import Figure
@@ -51,7 +51,7 @@ def describe(view: TablesView) -> Description:
         "both" in view.context.views[name].result.tables for name in options.selected
     )
     if own_total:
-        subject = "tabla abreviada de mortalidad de ambos sexos"
+        subject = subject_of(result.tables["both"], "both")
         source = view.source(*options.selected)
         exhibits["both"] = life_table_cuadro(view, "both", result.tables["both"], subject, source)
     return Description(

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables
+from reporter.engine.method import Options
 from reporter.messages import _
 from reporter.methods.steps import options as shared
 from reporter.methods.steps.completeness import CorrectionOptions
@@ -28,8 +29,8 @@ _OF_A_REGISTER = (
 )
 
 
-class CompleteOptions(BirthOptions, CorrectionOptions, SeparationOptions):
-    held_in_draws = ("smoothing_parameter",)
+class _Inputs(Options):
+    """The last base of the options, so that these are listed first."""
 
     population: Annotated[str, takes(Population)] | None = option(
         _("Population in the middle of the period, by single years"), None
@@ -40,6 +41,11 @@ class CompleteOptions(BirthOptions, CorrectionOptions, SeparationOptions):
     life_table: Annotated[str, takes(LifeTables)] | None = option(
         _("Abridged life table to open, in place of population and deaths"), None
     )
+
+
+class CompleteOptions(SeparationOptions, BirthOptions, CorrectionOptions, _Inputs):
+    held_in_draws = ("smoothing_parameter",)
+
     smoothing_parameter: BySex[Annotated[float, Field(ge=0.01, le=1e8)]] = option(
         _("Weight of smoothness against fit (chosen by cross-validation)"), None
     )

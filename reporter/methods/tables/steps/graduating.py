@@ -180,7 +180,7 @@ def _check_fit(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
 def _stray(deaths: Floats, fitted: Floats, times: float) -> Mask:
     is_far = (deaths > times * fitted) | (times * deaths < fitted)
     # The square root of a count has a standard deviation of a half.
-    return is_far & (2 * np.abs(np.sqrt(deaths) - np.sqrt(fitted)) > _BEYOND_CHANCE)
+    return np.asarray(is_far & (2 * np.abs(np.sqrt(deaths) - np.sqrt(fitted)) > _BEYOND_CHANCE))
 
 
 def registration(counts: Counts, whole: LifeTable, uncorrected_e0: float | None) -> Registration:
