@@ -46,7 +46,7 @@ class TablesOptions(Options):
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """One sex of one estimate, in abridged groups. A table drawn from no standard is its own basis."""
+    """One sex of one estimate, abridged. A table drawn from no standard is its own basis."""
 
     name: str
     sex: Sex
