@@ -29,6 +29,7 @@ _HEADLINES = (
 )
 # Letters that fit on the resumen's page below its opening, with a cuadro and without one.
 _ROOM = {True: 1500, False: 2600}
+_GRAFICO = 1000
 
 
 def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> dict[str, object]:
@@ -136,6 +137,7 @@ def _abstract(
         "results": _placed(others, "result", aside if outcome.headline else recurring, summaries),
     }
     room = _ROOM[outcome.headline is not None] - len(context.study.report.scope or "")
+    room -= _GRAFICO * (context.study.report.summary_grafico is not None)
     room -= 350 * any(x.doubt.severity == "grave" for x in context.review.findings)
     chosen: dict[str, list[Markup]] = {part: [] for part in wanted}
     for part, sentences in wanted.items():

@@ -6,15 +6,15 @@ from functools import cache, partial
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
 from reporter.document.cuadro import Number
-from reporter.document.model import Document, Formula, Heading, Paragraph, Shown
+from reporter.document.model import Document, Formula, Heading, Paragraph
 from reporter.messages import Message, _
 from reporter.publish import footnotes, geometry, scripts
-from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, box_of, notes_of, title_inset
+from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, notes_of, title_inset
 from reporter.publish.contents import make_contents
 from reporter.publish.fonts import FACES, FAMILY, font_file
 from reporter.publish.formulas import Formulas
 from reporter.publish.page import SVG, Asset, Page
-from reporter.publish.pagination import paginate
+from reporter.publish.pagination import on_one_page, paginate
 from reporter.resources import shipped_folder
 from reporter.workers import aside
 
@@ -31,14 +31,13 @@ def render_html(
     formulas = Formulas(paper.text_width, document.formula_places)
     texts = (block.tex for block in document.body if isinstance(block, Formula))
     body = paginate(document.body, paper, {tex: formulas.drawing(tex).height for tex in texts})
-    charts = [box for box in body if isinstance(box, ChartBox)]
+    summary = on_one_page(document.summary, paper)
+    charts = [box for box in (*summary, *body) if isinstance(box, ChartBox)]
     if charts:
         progress(_("drawing the gráficos ({count})", count=len(charts)))
 
     with aside(partial(_draw, charts, paper.text_width)) as drawings:
         meanwhile()
-        width = paper.text_width
-        summary = [box_of(b, width) if isinstance(b, Shown) else b for b in document.summary]
         tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
         template = _environment().get_template("report.html")
         html = template.render(

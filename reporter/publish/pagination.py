@@ -12,7 +12,7 @@ from typing import TypeGuard
 
 from reporter.document.model import Block, Formula, Heading, Paragraph, Shown
 from reporter.publish import footnotes, measure
-from reporter.publish.boxes import SQUEEZES, Box, TableBox, box_of
+from reporter.publish.boxes import SQUEEZES, Box, ChartBox, TableBox, box_of
 from reporter.publish.footnotes import FEWEST_LINES, Note
 from reporter.publish.geometry import (
     EXHIBIT_MARGIN,
@@ -28,6 +28,7 @@ Text = Heading | Paragraph | Formula
 Placed = Text | Box
 
 # Room left unplanned, for a line that wraps otherwise than foreseen.
+_LOWEST_CHART = 150
 _SLACK = 4
 _CUT_SLACK = 2 * STYLES["text"].leading
 # A division starts a page only if that leaves the one before at least this full.
@@ -69,6 +70,20 @@ def paginate(
             planner.add_text([block for block in run if not isinstance(block, Shown)], following)
     planner.flush()
     return planner.placed
+
+
+def on_one_page(blocks: Sequence[Block], paper: Paper) -> list[Text | Box]:
+    """Box the exhibits of the resumen, and lower its gráfico until the page holds it all."""
+    boxed = [box_of(x, paper.text_width) if isinstance(x, Shown) else x for x in blocks]
+    texts = [x for x in boxed if isinstance(x, Heading | Paragraph)]
+    boxes = sum(x.height + 2 * EXHIBIT_MARGIN for x in boxed if isinstance(x, Box))
+    excess = max(0, _Planner(paper, {}).height_of(texts) + boxes - paper.text_height)
+    return [
+        replace(x, drawing_height=max(_LOWEST_CHART, round(x.drawing_height - excess)))
+        if isinstance(x, ChartBox)
+        else x
+        for x in boxed
+    ]
 
 
 def _runs(blocks: Sequence[Block]) -> Iterator[list[Block]]:
@@ -148,6 +163,9 @@ class _Planner:
                 self._keep_with_next(lines[index:], glued[index:], following)
             self._flow(lines[index], lines[index + 1].opening if glued[index] else None)
             self.placed.append(block)
+
+    def height_of(self, texts: Sequence[Text]) -> float:
+        return self._height([self._lines(text) for text in texts])
 
     def flush(self) -> None:
         while self._waiting:

@@ -10,8 +10,9 @@ from reporter.study.files import STUDY_FILE
 from reporter.study.schema import TextEntry
 from reporter.study.statements import Statement, statements
 
-# Its text is written to hold for any data.
 USUAL_EXAMPLE = "dos-censos"
+# Their texts and comments are written to hold for any data.
+_STARTERS = (USUAL_EXAMPLE, "registro")
 
 _OPENING = """\
 # Copia de un ejemplo, sin sus textos, notas ni respuestas a la revisión. El lugar, las fechas, las
@@ -33,14 +34,14 @@ def example_files(like: str) -> dict[str, bytes]:
         raise InputError(
             None, _('there is no example "{name}".', name=like), suggest(like, examples())
         )
-    folder, is_usual = shipped_folder("inputs") / matching[0], matching == [USUAL_EXAMPLE]
-    study = _general((folder / STUDY_FILE).read_text(encoding="utf-8"), keeps_text=is_usual)
+    folder, is_starter = shipped_folder("inputs") / matching[0], matching[0] in _STARTERS
+    study = _general((folder / STUDY_FILE).read_text(encoding="utf-8"), keeps_text=is_starter)
     files = {
         path.relative_to(folder).as_posix(): path.read_bytes()
-        for pattern in ("data/*", "text/*")[: 1 + is_usual]
+        for pattern in ("data/*", "text/*")[: 1 + is_starter]
         for path in sorted(folder.glob(pattern))
     }
-    return {**files, STUDY_FILE: (study if is_usual else _OPENING + study).encode()}
+    return {**files, STUDY_FILE: (study if is_starter else _OPENING + study).encode()}
 
 
 def _general(study: str, keeps_text: bool) -> str:

@@ -115,6 +115,7 @@ class ReportEntry(Model):
     logo: str | None = None
     stylesheet: str | None = None
     headline: str | None = None
+    summary_grafico: str | None = None
     country: Annotated[str, AfterValidator(_country)] | None = None
     print_options: bool = False
 

@@ -3,6 +3,7 @@
 import difflib
 import re
 from dataclasses import dataclass, field
+from typing import Any
 
 from markupsafe import Markup
 
@@ -11,7 +12,7 @@ from reporter.document import figures
 from reporter.document.citations import Mention
 from reporter.document.cuadro import Cuadro
 from reporter.document.spanish import capitalized
-from reporter.document.view import Context
+from reporter.document.view import Context, View
 from reporter.engine.figures import key_text
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
@@ -81,6 +82,12 @@ class Links:
         return views[name].section.html
 
     def _exhibit(self, target: str, is_cuadro: bool, place: Place) -> Markup:
+        view, key = self.find(target, is_cuadro, place)
+        self.cited[view.anchor(key)] = target, place
+        return view.ref(key).html
+
+    def find(self, target: str, is_cuadro: bool, place: Place) -> tuple[View[Any, Any], str]:
+        """Return the view and the key of the exhibit "estimate/key"."""
         known = {
             f"{name}/{key}": (view, key)
             for name, view in self.context.views.items()
@@ -95,9 +102,7 @@ class Links:
                 else _('there is no gráfico "{name}".', name=target)
             )
             raise InputError(place, cause, suggest("", own) if own else suggest(target, known))
-        view, key = known[target]
-        self.cited[view.anchor(key)] = target, place
-        return view.ref(key).html
+        return known[target]
 
     def _figure(self, target: str, place: Place) -> Markup:
         found = _FIGURE.fullmatch(target)

@@ -7,6 +7,8 @@ from markupsafe import Markup
 from reporter.document.author.blocks import Blocks
 from reporter.document.author.links import Links
 from reporter.document.author.parsing import parse
+from reporter.document.cuadro import Cuadro
+from reporter.document.grafico import Grafico
 from reporter.document.model import Paragraph
 from reporter.document.prose import Piece, Show, Subheading
 from reporter.document.view import Context
@@ -51,6 +53,11 @@ class Author:
         file = self._context.outcome.plan.study.files[path]
         tree = parse(file, self._mistakes)
         return Blocks(tree, file.name, self._links, self._mistakes, self.formulas).pieces()
+
+    def grafico(self, target: str, place: Place) -> tuple[str, Cuadro | Grafico]:
+        """Return the anchor of the gráfico that a key of the study names, and the gráfico."""
+        view, key = self._links.find(target, False, place)
+        return view.anchor(key), view.description.exhibits[key]
 
     def finish(self) -> None:
         for anchor, (name, place) in self._links.cited.items():
