@@ -13,6 +13,7 @@ from reporter.document.cuadro import Cell, Cuadro, numbers
 from reporter.document.data_sources import data_sources
 from reporter.document.figures import Figure, given
 from reporter.document.grafico import Grafico
+from reporter.document.made_populations import sources_behind, with_made_populations
 from reporter.document.outline import Location, Outline, phrases_of
 from reporter.document.references import Numbering, cuadros, merge_cuadros, refer
 from reporter.document.spanish import FAMILY, SEX, Phrase, letter, listed, named_table, ordinal
@@ -69,6 +70,7 @@ class Context:
         self.replaced |= {name for name, text in self.study.text.items() if text.instead}
         self.letters = _letters(outcome)
         self.data = data_sources(outcome.plan)
+        self.sources = with_made_populations(outcome, self.data)
         self.review = review(outcome)
         self._first: dict[str, View[Any, Any]] = {}
         self.views: dict[str, View[Any, Any]] = {
@@ -210,9 +212,9 @@ class View(Generic[OptionsT, ResultT]):
 
     def period_of(self, key: str) -> str:
         """Return the date of an exhibit's figures: nothing, if it is surely not the study's."""
-        period, data = self.period, self.context.data
-        grounds = self.context.outcome.plan.grounds(self.estimate.name)
-        names = [x for x in grounds if x in data and not data[x].is_quoted]
+        period, data = self.period, self.context.sources
+        behind = sources_behind(self.context.outcome, self.estimate.name, data)
+        names = [x for x in behind if not data[x].is_quoted]
         if key in self.description.dated_by:
             names = [self.description.dated_by[key]]
         elif isinstance(self.result, LifeTables) or self.years_taken or not names:
@@ -242,6 +244,8 @@ class View(Generic[OptionsT, ResultT]):
         """Return what a cuadro calls a table, a standard or an estimate."""
         if entry := self.context.study.data.get(name):
             return entry.title or (self.context.data[name].title if default is None else default)
+        if made := self.context.sources.get(name):
+            return made.title
         if other := self.other(name):
             return other.label
         if model := ModelName.parse(name):

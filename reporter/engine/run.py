@@ -111,6 +111,10 @@ class Run:
             return self.result(name, MadePopulation).date
         return self.plan.study.entries.data[name].date
 
+    def census_of(self, name: str) -> str:
+        """Return the table behind a population, which may be that table itself."""
+        return self.result(name, MadePopulation).census if name in self._done else str(name)
+
     def result(self, name: str, kind: type[K]) -> K:
         result = self._done[name].result
         assert isinstance(result, kind)
