@@ -10,11 +10,12 @@ from reporter.demography import logit
 from reporter.demography.sex_relation import implied_relation, is_coherent, other_slope
 from reporter.demography.types import Sex, Survival
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import Derivation, SexRelation, SurvivalPoints, has_two_sexes
+from reporter.engine.kinds import ChildEstimate, Derivation, SexRelation, SurvivalPoints, has_two_sexes
 from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.engine.standards import Standard
 from reporter.messages import _
+from reporter.methods.logits.steps.kept_childhood import childhood_behind, joined
 from reporter.methods.logits.steps.sex_pairs import check_crossing, check_relation
 from reporter.methods.steps import standard_fitting
 from reporter.methods.steps.option_rules import refuse_unused
@@ -32,17 +33,25 @@ class LogitFitOptions(standard_fitting.FitOptions):
     adopted: BySex[Parameters] = option(
         _("Alpha and beta to use in place of the fitted ones"), None
     )
+    keep_childhood: Annotated[
+        bool | Annotated[str, takes(ChildEstimate)],
+        either(_("Write true or false, or name an estimate of childhood.")),
+    ] = option(_("Childhood that stands up to age 5 (true: the one behind the survival)"), False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class LogitFit(SurvivalPoints):
-    """`coherent` judges the free fits; it is None unless both sexes share one standard."""
+    """`coherent` judges the free fits; it is None unless both sexes share one standard.
+
+    `childhood` names the estimate whose survival was kept up to age 5.
+    """
 
     points: Mapping[Sex, standard_fitting.Points]
     patterns: Mapping[Sex, standard_fitting.Pattern]
     coherent: bool | None
     refitted: Sex | None
     adopted: list[Sex]
+    childhood: str | None
 
 
 def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
@@ -75,6 +84,10 @@ def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
     survival = {
         sex: _record(run, sex, final[sex], free[sex], points[sex], patterns[sex]) for sex in points
     }
+    if childhood := _kept_childhood(options, run):
+        survival = {sex: joined(run, sex, curve, childhood) for sex, curve in survival.items()}
+    for sex, curve in survival.items():
+        run.record(sex, curve.ages, survival=curve.values)
     if shared:
         relation = implied_relation(final["male"], final["female"])
         run.record("both", alpha=relation.alpha, beta=relation.beta)
@@ -94,7 +107,14 @@ def estimate(options: LogitFitOptions, run: Run) -> LogitFit:
         coherent=coherent,
         refitted=refitted,
         adopted=list(adopted),
+        childhood=childhood,
     )
+
+
+def _kept_childhood(options: LogitFitOptions, run: Run) -> str | None:
+    if options.keep_childhood is True:
+        return childhood_behind(run, options.survival)
+    return str(options.keep_childhood) if options.keep_childhood else None
 
 
 def _pattern(
@@ -171,7 +191,7 @@ def _record(
     )
     if fit is not free:
         run.record(sex, observed.ages, fitted_logit_free=free(standard))
-    run.record(sex, fitted.ages, standard_survival=pattern.exact.values, survival=fitted.values)
+    run.record(sex, fitted.ages, standard_survival=pattern.exact.values)
     return fitted
 
 
