@@ -50,6 +50,9 @@ class IntercensalOptions(census_matching.CensusOptions):
     smoothing: Smoothing | None = option(
         _("From cohort ratios to five-year groups (five-year ratios for 10, 15 ... years)"), None
     )
+    open_age: Annotated[int, Field(ge=15, le=130, multiple_of=5)] | None = option(
+        _("Age from which the cohorts of the first census are joined (its open group)"), None
+    )
     closing: Literal["consistent", "last-group"] = option(
         _("Open group of the preliminary life expectancy"), "consistent"
     )
@@ -132,7 +135,7 @@ def _checked(run: Run, span: int) -> int:
 
 
 def _given_ratios(options: IntercensalOptions, run: Run, table: Ratios) -> tuple[int, RatiosBySex]:
-    refuse_unused(options, run, "ratios", "growth_rate", "working_interval", "migration")
+    refuse_unused(options, run, "ratios", "growth_rate", "working_interval", "migration", "open_age")
     require(options, run, "interval", _("the years between the censuses are not known."))
     span = round(options.interval or 0)
     if span != options.interval:
@@ -152,7 +155,9 @@ def _cohort_ratios(
     options: IntercensalOptions, run: Run, sex: Sex, cohorts: census_matching.Cohorts
 ) -> tuple[Ints, Floats]:
     second = cohorts.second
-    last = second.open_age - int(second.ages[0])
+    span = int(second.ages[0])
+    last = min(second.open_age - span, options.open_age or second.open_age)
+    second = second.between(span, last + span)
     first, migration = cohorts.first.between(0, last), cohorts.migration.between(0, last).counts
     require_people(run.table(options.first, Population), first, sex)
     require_people(run.table(options.second, Population), second, sex)

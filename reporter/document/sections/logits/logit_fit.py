@@ -4,7 +4,7 @@ from typing import Any
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
-from reporter.document.claims import direction, position
+from reporter.document.claims import change, direction, position
 from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
 from reporter.document.exhibits.naming import table_phrase
 from reporter.document.exhibits.parts import AGE_AXIS, fit_series, panel_title
@@ -21,6 +21,7 @@ from reporter.methods.steps.standard_fitting import USUAL_SLOPES, Pattern
 FitView = View[LogitFitOptions, LogitFit]
 
 _LIKE_THE_STANDARD = (0.98, 1.02)
+_KEPT = "Hasta los cinco años, los sobrevivientes ajustados son los de la estimación de la niñez."
 
 
 def describe(view: FitView) -> Description:
@@ -58,6 +59,8 @@ def describe(view: FitView) -> Description:
             ),
             "ranking": _ranking(view, standards),
             "free": free,
+            "child": view.other(view.result.childhood or ""),
+            "childhood_change": _childhood_change(view),
             "free_pair": relation(view.fig("alpha" + free), view.fig("beta" + free), 4),
             "final_pair": relation(view.fig("alpha"), view.fig("beta"), 4),
             "slopes": _slopes(view, *_LIKE_THE_STANDARD),
@@ -68,6 +71,16 @@ def describe(view: FitView) -> Description:
             ],
         },
     )
+
+
+def _childhood_change(view: FitView) -> str | None:
+    """Say where the line alone would have put 5q0, against the childhood that was kept."""
+    if view.result.childhood is None:
+        return None
+    kept, fitted = (
+        view.figs(f"{x}under_five_mortality", view.result.patterns) for x in ("", "fitted_")
+    )
+    return change(kept, fitted, 1, 1000)
 
 
 def _by_own_sex(view: FitView, standards: list[str]) -> Phrase | None:
@@ -171,13 +184,15 @@ def _survivors(view: FitView, standards: list[str]) -> Cuadro:
         columns.append(Column("Estándar", view.cells("standard_survival", sexes[0], ages, 5)))
         for sex in sexes:
             columns.append(Column(SEX[sex].head, view.cells("survival", sex, ages, 5), "Ajustados"))
-    remark = " ".join(filter(None, map(view.standard_note, standards)))
+    kept = list(filter(None, [view.result.childhood]))
+    notes = [*map(view.standard_note, standards), *[_KEPT] * len(kept)]
+    remark = " ".join(filter(None, notes))
     return Cuadro(
         subject="sobrevivientes del estándar y sobrevivientes ajustados" + _own_label(view),
         unit="Proporción de los nacidos vivos",
         columns=columns,
         remark=Markup.escape(remark) or None,
-        source=view.source(view.own_source("parameters"), *standards),
+        source=view.source(view.own_source("parameters"), *standards, *kept),
     )
 
 
