@@ -1,7 +1,10 @@
 """The estimates that censuses allow by themselves."""
 
-from reporter.starting.draft import Key, asked, given, offered
+from reporter.starting.draft import Block, Key, asked, given, offered
 from reporter.starting.recipes.estimates import Estimates
+
+# From this level of childhood on, survival is so near 1 at young ages that its logits rule the line.
+_LOW_MORTALITY = 18
 
 
 def age_quality(study: Estimates) -> None:
@@ -23,17 +26,35 @@ def two_censuses(study: Estimates) -> None:
         *pair,
         *_growth_rate(study),
         given("childhood", "ninez"),
+        given("open_age", 75, "las cohortes de más edad se juntan: el estándar termina en 80"),
         *study.migration("en el primer censo"),
     ):
-        exclude = offered("exclude", [0, 15], "grupos que se dejan fuera, por su edad inicial")
-        keys = given("survival", "cohortes"), study.standard, exclude
-        if study.add("ajuste", "logit-fit", "El ajuste con el sistema logito.", *keys):
-            study.add("tabla", "life-table", "La tabla de mortalidad.", given("survival", "ajuste"))
+        _fitted_table(study)
     else:
         comment = (
             "La esperanza de vida adulta. Una tabla entera pide, además, hijos sobrevivientes."
         )
         study.add("adultos", "preston-bennett", comment, *pair)
+
+
+def _fitted_table(study: Estimates) -> None:
+    keep = given("keep_childhood", True, "hasta los 5 años vale la niñez, y no la recta")
+    exclude = (
+        given("exclude", {"from": 0, "to": 20}, "con mortalidad baja, la recta es de los adultos")
+        if study.level >= _LOW_MORTALITY
+        else offered("exclude", [0, 15], "grupos que se dejan fuera, por su edad inicial")
+    )
+    keys = given("survival", "cohortes"), study.standard, keep, exclude
+    comment = (
+        "La tabla de mortalidad. Si un censo cubre un 1 por ciento más que el otro, la esperanza de"
+        " vida cambia de 1 a 3 años: prefiera las defunciones registradas, si las hay."
+    )
+    survival = given("survival", "ajuste")
+    if study.add("ajuste", "logit-fit", "El ajuste con el sistema logito.", *keys):
+        study.add("tabla", "life-table", comment, survival)
+    elif "tabla" not in study.blocks:  # It is there for whoever mends the fit.
+        table = [given("method", "life-table"), survival]
+        study.blocks["tabla"] = Block("estimate.tabla", comment, table, aside=True)
 
 
 def _growth_rate(study: Estimates) -> list[Key]:

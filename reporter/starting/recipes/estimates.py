@@ -24,7 +24,7 @@ class Estimates:
         self.blocks: dict[str, Block] = {}
         self.censuses = self.of(tables.Population)
         self._trial = trial
-        self._level = _USUAL_LEVEL
+        self.level = _USUAL_LEVEL
 
     @property
     def has_interval(self) -> bool:
@@ -35,7 +35,7 @@ class Estimates:
     @property
     def standard(self) -> Key:
         """The West model at the level of childhood, which the fit has least to deform."""
-        return given("standard", f"west-{self._level}", "`reporter standards` enumera los demás")
+        return given("standard", f"west-{self.level}", "`reporter standards` enumera los demás")
 
     def of(self, kind: Kind) -> list[str]:
         return [name for name, holding in self.holdings.items() if holding.kind is kind]
@@ -55,7 +55,7 @@ class Estimates:
             outcome = self._trial.run([*(x for x in self.blocks.values() if x.is_live), block])
             result = outcome.estimates[name].result
             if isinstance(result, ChildEstimate) and result.childhood:
-                self._level = round(fmean(x.level for x in result.childhood.values()))
+                self.level = round(fmean(x.level for x in result.childhood.values()))
         except InputError as error:
             block = replace(block, fault=error)
         if failed := self.blocks.pop(name, None):  # An earlier way to the same end.
