@@ -135,7 +135,9 @@ def _checked(run: Run, span: int) -> int:
 
 
 def _given_ratios(options: IntercensalOptions, run: Run, table: Ratios) -> tuple[int, RatiosBySex]:
-    refuse_unused(options, run, "ratios", "growth_rate", "working_interval", "migration", "open_age")
+    refuse_unused(
+        options, run, "ratios", "growth_rate", "working_interval", "migration", "open_age"
+    )
     require(options, run, "interval", _("the years between the censuses are not known."))
     span = round(options.interval or 0)
     if span != options.interval:

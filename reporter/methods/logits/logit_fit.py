@@ -10,7 +10,13 @@ from reporter.demography import logit
 from reporter.demography.sex_relation import implied_relation, is_coherent, other_slope
 from reporter.demography.types import Sex, Survival
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import ChildEstimate, Derivation, SexRelation, SurvivalPoints, has_two_sexes
+from reporter.engine.kinds import (
+    ChildEstimate,
+    Derivation,
+    SexRelation,
+    SurvivalPoints,
+    has_two_sexes,
+)
 from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.engine.standards import Standard

@@ -3,7 +3,7 @@
 from reporter.starting.draft import Block, Key, asked, given, offered
 from reporter.starting.recipes.estimates import Estimates
 
-# From this level of childhood on, survival is so near 1 at young ages that its logits rule the line.
+# From this level of childhood on, young survival is so near 1 that its logits rule the line.
 _LOW_MORTALITY = 18
 
 
@@ -27,6 +27,7 @@ def two_censuses(study: Estimates) -> None:
         *_growth_rate(study),
         given("childhood", "ninez"),
         given("open_age", 75, "las cohortes de más edad se juntan: el estándar termina en 80"),
+        *_chains(study),
         *study.migration("en el primer censo"),
     ):
         _fitted_table(study)
@@ -35,6 +36,12 @@ def two_censuses(study: Estimates) -> None:
             "La esperanza de vida adulta. Una tabla entera pide, además, hijos sobrevivientes."
         )
         study.add("adultos", "preston-bennett", comment, *pair)
+
+
+def _chains(study: Estimates) -> list[Key]:
+    """They lose less of e0, but at a low mortality a few children missed lift one above 1."""
+    comment = "sin suavizar las relaciones: eso lo hace el ajuste"
+    return [given("smoothing", "chains", comment)] if study.level < _LOW_MORTALITY else []
 
 
 def _fitted_table(study: Estimates) -> None:
@@ -49,12 +56,12 @@ def _fitted_table(study: Estimates) -> None:
         "La tabla de mortalidad. Si un censo cubre un 1 por ciento más que el otro, la esperanza de"
         " vida cambia de 1 a 3 años: prefiera las defunciones registradas, si las hay."
     )
-    survival = given("survival", "ajuste")
+    table = given("survival", "ajuste"), given("under_five", "two-groups")
     if study.add("ajuste", "logit-fit", "El ajuste con el sistema logito.", *keys):
-        study.add("tabla", "life-table", comment, survival)
+        study.add("tabla", "life-table", comment, *table)
     elif "tabla" not in study.blocks:  # It is there for whoever mends the fit.
-        table = [given("method", "life-table"), survival]
-        study.blocks["tabla"] = Block("estimate.tabla", comment, table, aside=True)
+        method = given("method", "life-table")
+        study.blocks["tabla"] = Block("estimate.tabla", comment, [method, *table], aside=True)
 
 
 def _growth_rate(study: Estimates) -> list[Key]:

@@ -41,4 +41,6 @@ def joined(run: Run, sex: Sex, fitted: Survival, name: str) -> Survival:
     older = fitted.where(fitted.ages > JOINING_AGE)
     (fitted_l5,) = fitted.at(np.array([JOINING_AGE]))
     run.record(sex, under_five_mortality=1 - l5, fitted_under_five_mortality=1 - fitted_l5)
-    return Survival(np.append(shape.ages, older.ages), np.append(child, older.values * l5 / fitted_l5))
+    return Survival(
+        np.append(shape.ages, older.ages), np.append(child, older.values * l5 / fitted_l5)
+    )
