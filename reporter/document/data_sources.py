@@ -15,6 +15,7 @@ from reporter.study.tables.over_time import OverTime
 _NOUNS = {
     "Population": ("población", True, False),
     "Deaths": ("defunciones registradas", True, True),
+    "DeathsByCause": ("defunciones por causa", True, True),
     "Migration": ("migración neta", True, False),
     "Children": ("hijos nacidos vivos y sobrevivientes", False, True),
     "Births": ("nacimientos", False, True),

@@ -46,7 +46,6 @@ class ByCause:
         some = next(iter(own.values()))
         if len(own) + len(absent) < 2:
             raise too_few_causes(some.file)
-        notes.append(_("The causes read are {names}.", names=quoted(own)))
         if absent:
             notes.append(_("With no rows, {names} have no deaths.", names=quoted(absent)))
         zeros = [Cell("0", place, 0.0) for place in some.places]
@@ -93,7 +92,12 @@ class CauseLabels:
 
     @classmethod
     def find(
-        cls, file: str, series: Sequence[Series], summed: Collection[str], areas: Sequence[str]
+        cls,
+        file: str,
+        series: Sequence[Series],
+        summed: Collection[str],
+        areas: Sequence[str],
+        notes: list[Message],
     ) -> Self:
         """Take the dimension that is called cause, or else the one that nothing else explains."""
         rows = [{label.dimension: label.text for label in one.area} for one in series]
@@ -131,7 +135,11 @@ class CauseLabels:
             )
         # Of a code and its name, the name is the longer.
         twins = [x for x in varied if x in along and table.follows(finest, x)] or [finest]
-        return cls(max(twins, key=lambda x: len("".join(table.labels[x]))), frozenset(along))
+        head = max(twins, key=lambda x: len("".join(table.labels[x])))
+        if not called:
+            names = quoted(x for x in table.labels[head] if not _is_total(x))
+            notes.append(_("These were read as causes of death: {names}.", names=names))
+        return cls(head, frozenset(along))
 
     def split(
         self, file: str, series: Sequence[Series], sums: Sums, options: ReadingOptions

@@ -11,7 +11,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import InfantAge
 from reporter.study.decoding import DataFile
-from reporter.study.reading import words
+from reporter.study.reading import causes, words
 from reporter.study.reading.advice import may_count_twice
 from reporter.study.reading.areas import Areas, label_under
 from reporter.study.reading.by_age import ByAge, Shape
@@ -38,6 +38,7 @@ class Reader:
         self._options = self._parsed.options
         self._within: tuple[str, str] | None = None
         self._read_so_far: list[ByAge] = []
+        self._by_cause: causes.ByCause | None = None
         self._notes: list[Message] = []
         self._used: dict[str, bool] = {}
         self._seen: list[Series] = []
@@ -107,7 +108,9 @@ class Reader:
             other._parsed = self._parsed
         return other
 
-    def everything_read(self) -> ByAge:
+    def everything_read(self) -> ByAge | causes.ByCause:
+        if self._by_cause:
+            return self._by_cause
         first, *others = self._read_so_far
         if any(other.groups != first.groups for other in others):
             cause = _("the columns have no age in common.")
@@ -168,6 +171,31 @@ class Reader:
         self._notes[earlier:] = _with_counts_added(self._notes[earlier:])
         return tables
 
+    def by_cause(self) -> causes.ByCause:
+        """Read a table of deaths for each cause. That of all causes is only checked."""
+        with self._pointing_to_tabulate():
+            taken, around, areas = self._narrowed(causes.SHAPE, frozenset())
+            options, request = self._options, self._request()
+            left = [one for own in areas.series.values() for one in own]
+            labels = causes.CauseLabels.find(
+                self.file, left, request.summed, options.area, self._notes
+            )
+            areas = around.narrowed(request.kept, request.summed | labels.dimensions)
+            chosen = areas.choose(self._areas_named(taken), options, True, self._notes)
+            series = [one for area in chosen for one in areas.series[area]]
+            total, parts = labels.split(self.file, series, self._sums(around), options)
+
+            def read(own: list[list[Series]], taken: Taken) -> ByAge:
+                return causes.as_deaths(self._read(causes.SHAPE, taken, [own]), own[0][0].measure)
+
+            tables = {name: read(own, taken) for name, own in parts.items()}
+            absent = labels.absent(self._parsed.dimensions, request.kept, series)
+            self._by_cause = causes.ByCause.of(tables, absent, self._notes)
+            if total and options.totals == "check":
+                # The total of causes by sex need not be by sex itself.
+                self._by_cause.check(read(total, replace(taken, sexed=[])), options)
+        return self._by_cause
+
     def records(self, only: Collection[str] = ()) -> Records:
         """Read a plain table, whose figures may be in `only` some columns."""
         self._refuse_outside_keys()
@@ -221,10 +249,7 @@ class Reader:
         if year:
             around = around.narrowed({year.dimension: [year.text]}, ())
             areas = around.narrowed(self._request().kept, summed)
-        # In a series, the study's own choice of area may be of that same column, such as its total.
-        names = [
-            x for x in options.area if not (self._within and taken.areas.has(self._within[0], x))
-        ]
+        names = self._areas_named(taken)
 
         def find_total(rivals: list[Area]) -> Label | None:
             names = self._parsed.dimensions.labels if shape.counts else ()
@@ -251,6 +276,11 @@ class Reader:
                 sums.check(addends[0])
             picked.append([parts.series[addend] for addend in addends])
         return self._read(shape, taken, picked)
+
+    def _areas_named(self, taken: Taken) -> list[str]:
+        """In a series, the study's own choice may be of that same column, such as its total."""
+        within = self._within
+        return [x for x in self._options.area if not (within and taken.areas.has(within[0], x))]
 
     def _sums(self, areas: Areas) -> Sums:
         mark = self._options.decimal or self._parsed.likely_mark

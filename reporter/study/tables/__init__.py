@@ -11,6 +11,7 @@ from reporter.study.tables.answers import (
     WomenNotWidowed,
 )
 from reporter.study.tables.base import Table
+from reporter.study.tables.causes import DeathsByCause
 from reporter.study.tables.children import Children
 from reporter.study.tables.events import Births, InfantDeaths, LiveBirths, Marriages
 from reporter.study.tables.mortality import DeathProbabilities, DeathRates, Ratios
@@ -25,6 +26,7 @@ __all__ = [
     "DeathProbabilities",
     "DeathRates",
     "Deaths",
+    "DeathsByCause",
     "FathersAlive",
     "InfantDeaths",
     "LiveBirths",
