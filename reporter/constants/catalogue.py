@@ -2,14 +2,18 @@
 
 import copy
 import tomllib
-from collections.abc import Mapping
-from functools import cache, cached_property, lru_cache
+from collections.abc import Callable, Hashable, Mapping
+from functools import cache, cached_property, lru_cache, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from reporter.constants.sheet import Sheet
 from reporter.constants.works import Work
 from reporter.demography.coale_demeny import Family, FamilyName, Regressions, Separation
 from reporter.demography.types import TWO_SEXES, Sex
 from reporter.resources import shipped_folder
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 _BIBLIOGRAPHY = "bibliography.toml"
 
@@ -22,6 +26,7 @@ class Constants:
         self._later = later
         self._sheets: dict[str, Sheet] = {}
         self._families: dict[FamilyName, Family] = {}
+        self._derived: dict[Hashable, tuple[Any, set[str]]] = {}
         self._used = {_BIBLIOGRAPHY}
 
     def afresh(self) -> "Constants":
@@ -76,6 +81,15 @@ class Constants:
             )
         return self._families[name]
 
+    def derived(self, key: Hashable, make: Callable[["Constants"], T]) -> T:
+        """Make something only once. Each time, the sheets that it took count as used."""
+        if key not in self._derived:
+            apart = self.afresh()
+            self._derived[key] = make(apart), apart._used
+        value: T = self._derived[key][0]
+        self._used |= self._derived[key][1]
+        return value
+
     def _regressions(self, family: FamilyName, sex: Sex) -> Regressions:
         dying, weights, factors = (
             self.coefficients(f"coale-demeny-{part}").where(family=family, sex=sex)
@@ -108,6 +122,19 @@ class Constants:
                 sheet = sheet.with_columns_of(self._later._sheet(path))
             self._sheets[path] = sheet
         return self._sheets[path]
+
+
+def remembered(
+    function: Callable[Concatenate[Constants, P], T],
+) -> Callable[Concatenate[Constants, P], T]:
+    """Cache a function of the constants. `functools.cache` would hide them from the archive."""
+
+    @wraps(function)
+    def recall(constants: Constants, /, *args: P.args, **keys: P.kwargs) -> T:
+        key = (function.__qualname__, *args, *keys.items())
+        return constants.derived(key, lambda apart: function(apart, *args, **keys))
+
+    return recall
 
 
 @lru_cache(maxsize=4)

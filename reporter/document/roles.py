@@ -14,6 +14,7 @@ from reporter.engine.kinds import (
     ChildEstimate,
     ChildSurvival,
     DeathPattern,
+    FromModel,
     FromRegister,
     LifeTables,
     SurvivalPoints,
@@ -60,7 +61,7 @@ def roles_in(outcome: Outcome) -> Roles:
 
 def is_estimated_table(outcome: Outcome, name: str) -> bool:
     result = outcome.estimates[name].result
-    return bool(_tables(outcome, name)) and not isinstance(result, ChildEstimate)
+    return bool(_tables(outcome, name)) and not isinstance(result, FromModel)
 
 
 def uses_data(outcome: Outcome, name: str) -> bool:

@@ -13,7 +13,7 @@ from reporter.document.figures import Figure
 from reporter.document.roles import Roles, is_estimated_table, uses_data
 from reporter.document.spanish import SEX, capitalized
 from reporter.document.view import Context, View
-from reporter.engine.kinds import ChildEstimate, LifeTables
+from reporter.engine.kinds import ChildLevel, LifeTables
 from reporter.review.subject import Subject
 
 Reason = Literal["smoothed", "fitted", "reworked", "unused", "rivals", "earlier"]
@@ -76,7 +76,7 @@ def _childhoods(context: Context) -> Iterator[View[Any, Any]]:
     headline = context.outcome.headline
     started = Subject(context.outcome, headline).childhoods() if headline else {}
     for name, view in context.views.items():
-        is_childhood = isinstance(view.result, ChildEstimate) and not view.brief
+        is_childhood = isinstance(view.result, ChildLevel) and not view.brief
         if is_childhood and (name in started or uses_data(context.outcome, name)):
             yield view
 

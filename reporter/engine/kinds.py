@@ -49,16 +49,43 @@ class ModelLevel:
     date: float | None = None
 
 
+@dataclass(frozen=True)
+class UnderFive:
+    """5q0, and the time that it describes, if that is known."""
+
+    probability: float
+    date: float | None
+
+
 @dataclass(frozen=True, kw_only=True)
-class ChildEstimate:
+class ChildLevel:
+    """A level of mortality under age 5, which other estimates are set against."""
+
+    @property
+    def under_five(self) -> Mapping[Sex, UnderFive]:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChildEstimate(ChildLevel):
     """The model table that stands for mortality in childhood."""
 
     childhood: Mapping[Sex, ModelLevel]
+
+    @property
+    def under_five(self) -> Mapping[Sex, UnderFive]:
+        levels = self.childhood.items()
+        return {sex: UnderFive(x.table.dying(0, 5) or 0.0, x.date) for sex, x in levels}
 
 
 @dataclass(frozen=True, kw_only=True)
 class LifeTables(SurvivalPoints):
     tables: Mapping[Sex, LifeTable]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FromModel(LifeTables):
+    """A published model's tables, taken whole. They are the headline only for lack of others."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reporter.engine.cautions import Notice, merge
-from reporter.engine.kinds import ChildEstimate, LifeTables
+from reporter.engine.kinds import FromModel, LifeTables
 from reporter.engine.plan import Plan
 from reporter.engine.run import Estimate, Run
 from reporter.engine.years import is_year
@@ -29,7 +29,7 @@ class Outcome:
         tables = [estimate for estimate in found if estimate.result.tables]
         named = [e for e in tables if e.name == self.plan.study.entries.report.headline]
         tables = [e for e in tables if not is_year(e.name)]
-        estimated = [e for e in tables if not isinstance(e.result, ChildEstimate)]
+        estimated = [e for e in tables if not isinstance(e.result, FromModel)]
         return next(reversed(named or estimated or tables), None)
 
     def warnings(self, language: Language) -> Iterator[tuple[str, str]]:

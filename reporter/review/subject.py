@@ -11,7 +11,9 @@ from reporter.engine.dates import Span, span_of
 from reporter.engine.inputs import inputs_in
 from reporter.engine.kinds import (
     ChildEstimate,
+    ChildLevel,
     ChildSurvival,
+    FromModel,
     LifeTables,
     TableOfSpan,
     working_sexes,
@@ -36,9 +38,7 @@ class Subject:
     @property
     def is_model(self) -> bool:
         """Whether its tables are a published model's, taken whole."""
-        return (
-            isinstance(self.estimate.result, LifeTables) and self.gives(ChildEstimate) is not None
-        )
+        return isinstance(self.estimate.result, FromModel)
 
     def gives(self, kind: type[K]) -> K | None:
         return self.estimate.result if isinstance(self.estimate.result, kind) else None
@@ -77,12 +77,12 @@ class Subject:
             if name != self.name and name in self.grounds and isinstance(other.result, kind):
                 yield name, other.result
 
-    def childhoods(self) -> dict[str, ChildEstimate]:
+    def childhoods(self) -> dict[str, ChildLevel]:
         """Return the estimates that gave it a childhood. A model used as a standard gave none."""
         steps = (self.outcome.plan.steps.get(name) for name in self.grounds)
         inputs = (name for step in steps if step for _key, name in inputs_in(step.options))
         taken = {str(name) for name in inputs if name.kind in (ChildEstimate, ChildSurvival)}
-        return {name: x for name, x in self.resting_on(ChildEstimate) if name in taken}
+        return {name: x for name, x in self.resting_on(ChildLevel) if name in taken}
 
     def others(self) -> Iterator["Subject"]:
         """Yield the estimates that it owes nothing to, and that owe nothing to it."""

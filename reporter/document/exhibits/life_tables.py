@@ -22,7 +22,7 @@ from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
-from reporter.engine.kinds import ChildEstimate, LifeTables, has_two_sexes, working_sexes
+from reporter.engine.kinds import FromModel, LifeTables, has_two_sexes, working_sexes
 from reporter.methods.steps.table_from_survival import TableOptions
 
 _TABLE_COLUMNS = (
@@ -44,7 +44,7 @@ def distinction(view: View[Any, Any], label: str) -> Markup:
     if view.letter:
         return Markup(' <span class="m">{}</span>').format(view.letter)
     results = (other.result for other in view.context.views.values() if other is not view)
-    if any(isinstance(x, LifeTables) and not isinstance(x, ChildEstimate) for x in results):
+    if any(isinstance(x, LifeTables) and not isinstance(x, FromModel) for x in results):
         return Markup(" ({})").format(view.qualified(label))
     return Markup()
 

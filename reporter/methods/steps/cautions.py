@@ -41,7 +41,8 @@ def check_level(run: Run, level: float) -> None:
 
 
 def check_expectancies(run: Run, e0: dict[Sex, float]) -> None:
-    if e0.get("male", -math.inf) > e0.get("female", math.inf):
+    # Two tables that were solved for the same e0 differ in their last digits.
+    if e0.get("male", -math.inf) > e0.get("female", math.inf) + 1e-6:
         run.warn(_("Life expectancy at birth is higher for males than for females."))
 
 

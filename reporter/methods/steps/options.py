@@ -13,6 +13,7 @@ from reporter.study.options import OptionError, option
 from reporter.study.validation import as_toml
 
 Level = Annotated[float, Field(ge=1, le=25)]
+Probability = Annotated[float, Field(gt=0, lt=1)]
 SexRatio = Annotated[float, Field(gt=0, lt=10)]
 AdultAge = Annotated[float, Field(ge=10, le=70)]
 Shift = Annotated[float, Field(ge=0, le=5)]
@@ -58,6 +59,10 @@ def sexes_option() -> Any:
 
 def family_option() -> Any:
     return option(_("Family of Coale-Demeny model tables"), "west")
+
+
+def pattern_option() -> Any:
+    return option(_("Pattern of the UN's model tables"), "latin-american")
 
 
 def grid_option() -> Any:

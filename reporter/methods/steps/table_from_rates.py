@@ -5,11 +5,12 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from reporter.constants.separations import InfantRule, separations
 from reporter.demography import period_table
 from reporter.demography.coale_demeny import FamilyName
 from reporter.demography.life_table import LifeTable
 from reporter.demography.period_table import KANNISTO_END
-from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex, both_sexes
+from reporter.demography.types import Floats, Ints, Sex
 from reporter.engine.kinds import InfantSeparation, ModelLevel
 from reporter.engine.method import Options
 from reporter.engine.run import Run
@@ -25,7 +26,7 @@ _EXTINCT = 1e-100
 
 
 class SeparationOptions(Options):
-    infant_rule: Literal["andreev-kingkade", "coale-demeny"] = option(
+    infant_rule: InfantRule = option(
         _("Rule for the separation factor of the first year"), "andreev-kingkade"
     )
     infant_separation: BySex[shared.GivenSeparation] = option(
@@ -99,22 +100,8 @@ def young_separations(options: SeparationOptions, run: Run, sex: Sex, rate: floa
     given = options.infant_separation.get(sex)
     if isinstance(given, str):
         given = run.result(given, InfantSeparation).infant_separation
-    if sex != "both":
-        return _separations(options, run, sex, rate, given)
-    male, female = (_separations(options, run, one, rate, given) for one in TWO_SEXES)
-    return both_sexes(male, female, options.sex_ratio_at_birth)
-
-
-def _separations(
-    options: SeparationOptions, run: Run, sex: Sex, rate: float, infant: float | None
-) -> Floats:
-    rules = run.constants.family(options.family).regressions[sex]
-    if infant is None and options.infant_rule == "andreev-kingkade":
-        sheet = run.constants.coefficients("andreev-kingkade").where(sex=sex)
-        infant = period_table.andreev_kingkade(rate, sheet.numbers("m0_from", "intercept", "slope"))
-    elif infant is None:
-        infant = period_table.infant_factor(rate, rules.infant_separation)
-    return np.array([infant, rules.child_separation(period_table.infant_probability(rate, infant))])
+    infant = options.infant_rule if given is None else given
+    return separations(run.constants, sex, rate, infant, options.family, options.sex_ratio_at_birth)
 
 
 def _extended(

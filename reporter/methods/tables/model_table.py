@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from reporter.demography.coale_demeny import EXACT_AGES, LEVELS, Family, FamilyName
 from reporter.demography.types import SEXES, Sex
-from reporter.engine.kinds import ChildEstimate, ChildSurvival, LifeTables, ModelLevel
+from reporter.engine.kinds import ChildEstimate, ChildSurvival, FromModel, ModelLevel
 from reporter.engine.method import Method, Options
 from reporter.engine.run import Run
 from reporter.messages import _
@@ -47,7 +47,7 @@ class ModelTableOptions(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ModelTable(LifeTables, ChildEstimate, ChildSurvival):
+class ModelTable(FromModel, ChildEstimate, ChildSurvival):
     pass
 
 

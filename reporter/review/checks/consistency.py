@@ -8,7 +8,7 @@ from reporter.demography.projection import closed_ratios
 from reporter.demography.types import Sex
 from reporter.engine.figures import Key
 from reporter.engine.kinds import (
-    ChildEstimate,
+    ChildLevel,
     Completeness,
     FromRegister,
     SurvivalPoints,
@@ -41,8 +41,8 @@ def _starting_points(subject: Subject, sex: Sex) -> Iterator[tuple[str, float]]:
     """Yield each 5q0 that a table started from, with the estimate that gave it."""
     childhoods, table = subject.childhoods(), subject.tables[sex]
     for name, child in childhoods.items():
-        if sex in child.childhood:
-            yield name, child.childhood[sex].table.dying(0, 5) or 0.0
+        if sex in child.under_five:
+            yield name, child.under_five[sex].probability
     for name, points in () if childhoods else subject.resting_on(SurvivalPoints):
         curve = points.survival.get(sex)
         if curve and curve.grouped and curve.ages[0] == 0:
@@ -142,11 +142,11 @@ def _rival_tables(subject: Subject) -> Iterator[Doubt]:
 
 
 def _rival_childhood(subject: Subject) -> Iterator[Doubt]:
-    rivals = {x.name: child for x in _rivals(subject) if (child := x.gives(ChildEstimate))}
+    rivals = {x.name: child for x in _rivals(subject) if (child := x.gives(ChildLevel))}
     for sex, table in subject.all_tables.items():
         own = table.dying(0, 5) or 0.0
-        levels = ((name, x.childhood.get(sex)) for name, x in rivals.items())
-        theirs = {name: level.table.dying(0, 5) or 0.0 for name, level in levels if level}
+        levels = ((name, x.under_five.get(sex)) for name, x in rivals.items())
+        theirs = {name: level.probability for name, level in levels if level}
         name = max(theirs, key=lambda x: times_apart(theirs[x], own), default="")
         if not name or abs(theirs[name] - own) < _LEAST_DIFFERENCE:
             continue

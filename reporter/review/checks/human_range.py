@@ -11,7 +11,7 @@ from reporter.demography.types import SEXES, Sex
 from reporter.engine.figures import Key
 from reporter.engine.kinds import (
     AdultLevel,
-    ChildEstimate,
+    ChildLevel,
     FromRegister,
     Registration,
     has_two_sexes,
@@ -205,14 +205,13 @@ def childhood_limits(subject: Subject, sex: Sex, q: float) -> tuple[float, float
 
 def under_five(subject: Subject) -> dict[Sex, float]:
     """Return 5q0 of its own tables, or of the childhood that it estimates."""
-    tables = dict(subject.tables)
-    if (child := subject.gives(ChildEstimate)) and not subject.is_model:
-        if not child.childhood:
+    if (child := subject.gives(ChildLevel)) and not subject.is_model:
+        if not (levels := child.under_five):
             # No model table fits, which leaves what the women of 30-34 told.
             told = {sex: subject.estimate.figures.get(Key("", sex, "xq0", 5)) for sex in SEXES}
             return {sex: q for sex, q in told.items() if q is not None and sex in _one_set(told)}
-        tables = {sex: child.childhood[sex].table for sex in _one_set(child.childhood)}
-    found = ((sex, table.dying(0, 5)) for sex, table in tables.items())
+        return {sex: levels[sex].probability for sex in _one_set(levels)}
+    found = ((sex, table.dying(0, 5)) for sex, table in subject.tables.items())
     return {sex: q for sex, q in found if q is not None}
 
 

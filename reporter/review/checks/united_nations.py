@@ -1,20 +1,21 @@
 """Results against the UN's figures for the study's country."""
 
-from collections.abc import Iterator, Sequence
+import operator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 
 from reporter.constants import united_nations
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import SEXES, Sex
 from reporter.engine.dates import Span, span_in
 from reporter.engine.figures import Key
-from reporter.engine.kinds import AdultLevel, ChildEstimate, FromRegister, LifeTables
+from reporter.engine.kinds import AdultLevel, ChildLevel, FromRegister, LifeTables
 from reporter.engine.plan import Plan
 from reporter.messages import Message, _
 from reporter.review.checks.human_range import childhood_limits, under_five
 from reporter.review.finding import Check, Doubt, graded, per_thousand, years
 from reporter.review.subject import Subject
 
-_PANDEMIC = 2020
 # Mothers' reports that bear no date describe about this many years before the inquiry.
 _REPORTS_LAG = 5
 
@@ -25,11 +26,42 @@ _CAUSE = _(
 _REMEDY = _("Check the inputs, and compare with another method; for a small part, remove country.")
 
 
+@dataclass(frozen=True)
+class _Indicator:
+    """`gap` says how far one figure is above another; `limits` are of a caution and a grave one."""
+
+    of: Callable[[LifeTable], float | None]
+    gap: Callable[[float, float], float]
+    limits: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """A figure of ours, which for all that chance can tell lies from `least` to `most`."""
+
+    sex: Sex
+    span: Span | None
+    indicator: _Indicator
+    said: Message
+    least: float
+    most: float
+
+
+def _expectancy_at(age: int) -> _Indicator:
+    return _Indicator(lambda table: table.expectancy(age), operator.sub, (3, 10))
+
+
+_UNDER_FIVE = _Indicator(
+    lambda table: 1000 * (table.dying(0, 5) or 0), lambda a, b: a / max(b, 1e-6), (1.5, 3)
+)
+
+
 def yardstick_years(span: Span, known: Sequence[int]) -> list[int]:
     """Return the tenth years around a period, less that of the pandemic unless it holds it."""
     if span.end < known[0] - 5 or span.start > known[-1] + 5:
         return []
-    usable = [x for x in known if x != _PANDEMIC or (span.start < x + 2 and span.end > x)]
+    pandemic = united_nations.PANDEMIC
+    usable = [x for x in known if x != pandemic or (span.start < x + 2 and span.end > x)]
     nearest = sorted(usable, key=lambda year: abs(year + 0.5 - span.middle))
     around = {
         *[year for year in nearest if year + 0.5 <= span.middle][:1],
@@ -57,18 +89,17 @@ def why_not(plan: Plan) -> Message | None:
     return None
 
 
-def _tables(subject: Subject, span: Span | None, sex: Sex) -> dict[int, LifeTable]:
-    plan = subject.outcome.plan
-    country, constants = plan.study.entries.report.country, plan.constants
-    if country is None or span is None or country not in united_nations.countries(constants):
-        return {}
-    chosen = yardstick_years(span, united_nations.years(constants))
-    return {year: united_nations.life_table(constants, country, year, sex) for year in chosen}
+def _years(plan: Plan, span: Span | None) -> list[int]:
+    """Return the years whose tables serve for a span: none, if the study's country has none."""
+    country = plan.study.entries.report.country
+    if country is None or span is None or country not in united_nations.countries(plan.constants):
+        return []
+    return yardstick_years(span, united_nations.years(plan.constants))
 
 
 def compares(subject: Subject) -> bool:
-    sexes = [*under_five(subject), *_at_age_10(subject)]
-    return any(_tables(subject, subject.span, sex) for sex in sexes[:1])
+    has_figures = under_five(subject) or _at_age_10(subject)
+    return bool(has_figures and _years(subject.outcome.plan, subject.span))
 
 
 def _at_age_10(subject: Subject) -> dict[Sex, float]:
@@ -83,70 +114,50 @@ def _at_age_10(subject: Subject) -> dict[Sex, float]:
     return {sex: x for sex, x in (*found.items(), *own) if x is not None}
 
 
-def _adults(subject: Subject) -> Iterator[Doubt]:
-    for sex, e10 in _at_age_10(subject).items():
-        tables = _tables(subject, subject.span, sex)
-        if not (theirs := [x.expectancy(10) or 0 for x in tables.values()]):
-            continue
-        if severity := graded(max(min(theirs) - e10, e10 - max(theirs)), 3, 10):
-            facts = _(
-                "Life expectancy at age 10 is {e10}, and the United Nations' figures for {dates}"
-                " lie {range}.",
-                e10=years(e10),
-                dates=list(tables),
-                range=_("between {low:.1f} and {high:.1f}", low=min(theirs), high=max(theirs)),
-            )
-            yield Doubt(sex, severity, facts, _CAUSE, _REMEDY)
-
-
-def _life_expectancy(subject: Subject) -> Iterator[Doubt]:
+def _expectancies(subject: Subject) -> Iterator[_Reading]:
     register = subject.gives(FromRegister)
     for sex, table in subject.tables.items():
-        theirs = {year: float(x.ex[0]) for year, x in _tables(subject, subject.span, sex).items()}
-        if not theirs:
-            continue
-        e0, low, high = float(table.ex[0]), min(theirs.values()), max(theirs.values())
         counted = register.registration.get(sex) if register else None
-        chance = counted.margin if counted else 0
-        if severity := graded(max(low - e0, e0 - high) - chance, 3, 10):
-            facts = _(
-                "Life expectancy at birth is {e0}, and the United Nations' figures for {dates} lie"
-                " {range}.",
-                e0=years(e0),
-                dates=list(theirs),
-                range=_("between {low:.1f} and {high:.1f}", low=low, high=high),
-            )
-            yield Doubt(sex, severity, facts, _CAUSE, _REMEDY)
+        e0, chance = float(table.ex[0]), counted.margin if counted else 0
+        said = _("Life expectancy at birth is {e0}", e0=years(e0))
+        yield _Reading(sex, subject.span, _expectancy_at(0), said, e0 - chance, e0 + chance)
+    for sex, e10 in _at_age_10(subject).items():
+        said = _("Life expectancy at age 10 is {e10}", e10=years(e10))
+        yield _Reading(sex, subject.span, _expectancy_at(10), said, e10, e10)
 
 
-def _childhood(subject: Subject) -> Iterator[Doubt]:
-    child = None if subject.is_model else subject.gives(ChildEstimate)
+def _childhoods(subject: Subject) -> Iterator[_Reading]:
+    child = None if subject.is_model else subject.gives(ChildLevel)
     for sex, q in under_five(subject).items():
         span = subject.span
-        if child and sex in child.childhood and (date := child.childhood[sex].date):
+        if child and sex in child.under_five and (date := child.under_five[sex].date):
             span = Span(date, date)
         elif child and span:
             span = Span(span.start - _REPORTS_LAG, span.end)
-        theirs = {year: x.dying(0, 5) or 0 for year, x in _tables(subject, span, sex).items()}
-        if not theirs:
-            continue
-        low, high = min(theirs.values()), max(theirs.values())
+        said = _("The probability of dying before age 5 is {q}", q=per_thousand(q))
         least, most = childhood_limits(subject, sex, q)
-        if severity := graded(max(low / max(most, 1e-9), least / high), 1.5, 3):
+        yield _Reading(sex, span, _UNDER_FIVE, said, 1000 * least, 1000 * most)
+
+
+def _far_apart(subject: Subject) -> Iterator[Doubt]:
+    plan = subject.outcome.plan
+    country = plan.study.entries.report.country or ""
+    for own in (*_expectancies(subject), *_childhoods(subject)) if country else ():
+        if not (dates := _years(plan, own.span)):
+            continue
+        tables = (united_nations.life_table(plan.constants, country, x, own.sex) for x in dates)
+        theirs = [own.indicator.of(table) or 0 for table in tables]
+        low, high, gap = min(theirs), max(theirs), own.indicator.gap
+        if severity := graded(max(gap(low, own.most), gap(own.least, high)), *own.indicator.limits):
             facts = _(
-                "The probability of dying before age 5 is {q}, and the United Nations' figures for"
-                " {dates} lie {range}.",
-                q=per_thousand(q),
-                dates=list(theirs),
-                range=_("between {low:.1f} and {high:.1f}", low=1000 * low, high=1000 * high),
+                "{ours}, and the United Nations' figures for {dates} lie between {low:.1f} and"
+                " {high:.1f}.",
+                ours=own.said,
+                dates=dates,
+                low=low,
+                high=high,
             )
-            yield Doubt(sex, severity, facts, _CAUSE, _REMEDY)
+            yield Doubt(own.sex, severity, facts, _CAUSE, _REMEDY)
 
 
-def _all(subject: Subject) -> Iterator[Doubt]:
-    yield from _life_expectancy(subject)
-    yield from _adults(subject)
-    yield from _childhood(subject)
-
-
-CHECKS = (Check("united-nations", _("figures far from those of the United Nations"), _all),)
+CHECKS = (Check("united-nations", _("figures far from those of the United Nations"), _far_apart),)
