@@ -110,6 +110,7 @@ def environment() -> Environment:
     made.globals.update(
         SEX=spanish.SEX,
         FAMILY=spanish.FAMILY,
+        PATTERN=spanish.PATTERN,
         ages=spanish.age_phrase,
         abridged=spanish.abridged_group,
         change=claims.change,

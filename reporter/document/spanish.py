@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 
 from reporter.demography.coale_demeny import FamilyName
 from reporter.demography.types import Sex
+from reporter.demography.un_patterns import PatternName
 from reporter.messages import join_words
 from reporter.study.ages import AgeGroup
 
@@ -40,6 +41,14 @@ FAMILY: Mapping[FamilyName, str] = {
     "north": "Norte",
     "east": "Este",
     "south": "Sur",
+}
+# What follows "patrón".
+PATTERN: Mapping[PatternName, str] = {
+    "latin-american": "latinoamericano",
+    "chilean": "chileno",
+    "south-asian": "de Asia del Sur",
+    "far-eastern": "del Lejano Oriente",
+    "general": "general",
 }
 
 _COUNTS = (

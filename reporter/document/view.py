@@ -11,19 +11,19 @@ from reporter.demography.types import Sex
 from reporter.document.citations import Citations
 from reporter.document.cuadro import Cell, Cuadro, numbers
 from reporter.document.data_sources import data_sources
-from reporter.document.figures import Figure, given
+from reporter.document.figures import Figure
 from reporter.document.grafico import Grafico
 from reporter.document.made_populations import sources_behind, with_made_populations
 from reporter.document.outline import Location, Outline, phrases_of
 from reporter.document.references import Numbering, cuadros, merge_cuadros, refer
-from reporter.document.spanish import FAMILY, SEX, Phrase, letter, listed, named_table, ordinal
+from reporter.document.spanish import SEX, Phrase, letter, listed, named_table, ordinal
+from reporter.document.standards import StandardWords, words_for
 from reporter.engine.dates import periods_taken, span_in
 from reporter.engine.figures import Key
 from reporter.engine.kinds import LifeTables
 from reporter.engine.method import OptionsT, ResultT
 from reporter.engine.run import Estimate, table_of
 from reporter.engine.runner import Outcome
-from reporter.engine.standards import ModelName
 from reporter.methods.comparison.life_table_comparison import TablesOptions
 from reporter.review.plausibility import review
 from reporter.study.tables import Table
@@ -248,32 +248,30 @@ class View(Generic[OptionsT, ResultT]):
             return made.title
         if other := self.other(name):
             return other.label
-        if model := ModelName.parse(name):
-            return f"{FAMILY[model.family]}, nivel {given(model.level)}"
-        return self.context.outcome.plan.constants.standard(name).title
+        return self._standard(name).title
 
     def input_phrase(self, name: str, sex: Sex | None = None) -> Phrase:
         """Name a life table or a standard as a sentence would: "tabla femenina de Chile, 1952"."""
         table = f"tabla {SEX[sex].feminine}" if sex else "tabla"
         if other := self.other(name):
             return Phrase(Markup("{} {}").format(table, other.section.of), feminine=True)
-        if model := ModelName.parse(name):
-            table = table.replace("tabla", "tabla modelo")
-            text = f"{table} de nivel {given(model.level)} de la familia {FAMILY[model.family]}"
-        else:
-            text = named_table(table, self.input_title(name, ""))
-            if name in self.context.data and (number := self.context.data[name].number):
-                is_untitled = self.context.data[name].given_title is None
-                text = f"{ordinal(number, feminine=True)} {text}" if is_untitled else text
+        if name not in self.context.data:
+            return Phrase(Markup.escape(self._standard(name).phrase(table)), feminine=True)
+        text, data = named_table(table, self.input_title(name, "")), self.context.data[name]
+        if data.number and data.given_title is None:
+            text = f"{ordinal(data.number, feminine=True)} {text}"
         return Phrase(Markup.escape(text), feminine=True)
 
     def standard_title(self, name: str, sex: Sex) -> str:
         return f"{self.input_title(name)} ({SEX[sex].noun})"
 
     def standard_note(self, name: str) -> str:
-        """Return what a reader should know of a shipped standard, if anything."""
-        constants = self.context.outcome.plan.constants
-        return constants.standard(name).note if name in constants.standard_names else ""
+        """Return what a reader should know of a published standard, if anything."""
+        is_the_studys = name in self.context.data or self.other(name)
+        return "" if is_the_studys else self._standard(name).note
+
+    def _standard(self, name: str) -> StandardWords:
+        return words_for(name, self.context.outcome.plan.constants)
 
     def source(self, *inputs: str | Location) -> Markup:
         """Return the text after "Fuente:". Markup among the inputs is a source already named."""
@@ -297,6 +295,4 @@ class View(Generic[OptionsT, ResultT]):
                 return [part for source in passed_on for part in self._sources(source)]
             principal = other.description.principal
             return [other.own_source(*principal) if principal else other.location]
-        if ModelName.parse(name):
-            return [cite("coale-demeny-1966")]
-        return [listed(map(cite, self.context.outcome.plan.constants.standard(name).cites))]
+        return [listed(map(cite, self._standard(name).cites))]

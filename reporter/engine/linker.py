@@ -42,7 +42,7 @@ class Linker:
             return
         data = self._study.entries.data
         ours = name in self._results or name in data
-        if name.kind is Standard and is_published(name, self._constants, place):
+        if name.kind is Standard and is_published(name, self._constants, place, ours):
             if ours:
                 raise InputError(
                     place,

@@ -1,6 +1,5 @@
 """Standard life tables: shipped, generated from a model, or the study's own."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
@@ -8,51 +7,28 @@ from typing import Self
 import numpy as np
 
 from reporter.constants import Constants
-from reporter.demography.coale_demeny import FAMILIES, LEVELS, FamilyName
 from reporter.demography.life_table import LifeTable
 from reporter.demography.logit import group_survival
 from reporter.demography.types import SEXES, Sex, Survival
-from reporter.errors import InputError, Place
-from reporter.messages import _
-
-_MODEL_NAME = re.compile(rf"({'|'.join(FAMILIES)})(?:-({'|'.join(SEXES)}))?-(\d+(?:\.\d+)?)")
+from reporter.engine.standard_names import FORMS, CoaleDemenyName, generated
+from reporter.errors import Place
 
 
-@dataclass(frozen=True)
-class ModelName:
-    """`west-15`, `south-12.5`, or `west-male-15`, which serves every sex."""
+def is_published(name: str, constants: Constants, place: Place, is_the_studys: bool) -> bool:
+    """Say whether a name is that of a generated or a shipped standard.
 
-    family: FamilyName
-    sex: Sex | None
-    level: float
-
-    @classmethod
-    def parse(cls, name: str) -> Self | None:
-        if not (parts := _MODEL_NAME.fullmatch(name)):
-            return None
-        sex = SEXES[SEXES.index(parts[2])] if parts[2] else None
-        return cls(FAMILIES[FAMILIES.index(parts[1])], sex, float(parts[3]))
-
-    @property
-    def exists(self) -> bool:
-        return LEVELS[0] <= self.level <= LEVELS[-1]
-
-
-def is_published(name: str, constants: Constants, place: Place) -> bool:
-    """Say whether a name is that of a model table or a shipped standard."""
-    model = ModelName.parse(name)
-    if model and not model.exists:
-        raise InputError(
-            place,
-            _("the model tables have no level {level:g}.", level=model.level),
-            _("Choose a level from 1 to 25."),
-        )
-    return model is not None or name in constants.standard_names
+    A study could use the forms of the UN's tables before they were standards, and so still may.
+    """
+    model = generated(name)
+    if model is None or (is_the_studys and not isinstance(model, CoaleDemenyName)):
+        return name in constants.standard_names
+    model.check(constants, place)
+    return True
 
 
 def examples(constants: Constants) -> list[str]:
     """Return the shipped standards, and a name of each form that is generated."""
-    return [*constants.standard_names, "west-15"]
+    return [*constants.standard_names, *(form.example for form in FORMS)]
 
 
 @dataclass(frozen=True)
@@ -77,14 +53,13 @@ class Standard:
 
     @classmethod
     def published(cls, name: str, constants: Constants) -> Self:
-        """Return a model table or a shipped standard."""
-        if model := ModelName.parse(name):
-            sexes = [model.sex] if model.sex else SEXES
-            levels = {sex: constants.family(model.family).tables(sex) for sex in sexes}
+        """Return a generated or a shipped standard."""
+        if model := generated(name):
+            made = {x: model.tables(constants, x) for x in ([model.sex] if model.sex else SEXES)}
             return cls(
                 name,
-                {sex: levels[sex].survival(model.level) for sex in sexes},
-                {sex: _own_groups(levels[sex].life_table(model.level)) for sex in sexes},
+                {sex: survival for sex, (survival, _table) in made.items()},
+                {sex: _own_groups(table) for sex, (_survival, table) in made.items()},
                 model.sex,
             )
         exact, unproven = {}, {}

@@ -6,8 +6,9 @@ from typing import Any, get_args, get_origin
 from pydantic.fields import FieldInfo
 
 from reporter.cli.printing.columns import aligned, wrapped
-from reporter.constants import Constants
+from reporter.constants import Constants, united_nations
 from reporter.demography.types import SEXES
+from reporter.demography.un_patterns import PATTERNS
 from reporter.engine.method import Family, Method
 from reporter.errors import SEX_NAMES
 from reporter.messages import Language, Message, _
@@ -117,6 +118,24 @@ def standard_list(constants: Constants, language: Language) -> Iterator[str]:
         " west, north, east and south, and the levels run from 1 to 25."
     )
     yield from wrapped(naming.text(language), "  ")
+    yield ""
+    yield _("Model tables of the United Nations, to age 85").text(language)
+    naming = _(
+        "un-PATTERN-E0 or un-PATTERN-SEX-E0, like un-latin-american-60 or un-chilean-female-62.5."
+        " The patterns are {patterns}, and e0 runs from 35 to 75.",
+        patterns=list(PATTERNS),
+    )
+    yield from wrapped(naming.text(language), "  ")
+    yield from sources(constants.coefficients(united_nations.PATTERNS).cites)
+    yield ""
+    yield _("Tables of the United Nations by country, to age 100").text(language)
+    naming = _(
+        "wpp-CODE-YEAR, like wpp-per-2010. The codes are {codes}, and the years, {years}.",
+        codes=[code.lower() for code in united_nations.countries(constants)],
+        years=[str(year) for year in united_nations.years(constants)],
+    )
+    yield from wrapped(naming.text(language), "  ")
+    yield from sources(constants.coefficients(united_nations.RATES).cites)
     yield ""
     yield _("Coefficients").text(language)
     for name in constants.coefficient_names:

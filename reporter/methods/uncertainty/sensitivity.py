@@ -10,6 +10,7 @@ from pydantic import Field
 from reporter.demography.coale_demeny import FAMILIES
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex
+from reporter.demography.un_patterns import PATTERNS
 from reporter.engine.figures import Key
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables
@@ -141,13 +142,11 @@ def _variants(options: SensitivityOptions, run: Run, plan: Plan) -> Iterator[Var
             yield Variant(f"standard {other}", "standard", "", str(other), changes)
     else:
         run.unused.add("standards")
-    if "family" in options.factors and (families := having("family")):
-        for family in (
-            x for x in FAMILIES if any(x != (own or "west") for own in families.values())
-        ):
-            yield Variant(
-                f"family {family}", "family", "", family, setting(families, family=family)
-            )
+    families = {name: own or "west" for name, own in having("family").items()}
+    for system in (FAMILIES, PATTERNS) if "family" in options.factors else ():
+        using = {name: own for name, own in families.items() if own in system}
+        for family in (x for x in system if any(x != own for own in using.values())):
+            yield Variant(f"family {family}", "family", "", family, setting(using, family=family))
     for name in plan.steps if "ages" in options.factors else ():
         if chosen := [
             key for key in ("exclude", "ages", "ggb_ages", "seg_ages") if written[name].get(key)

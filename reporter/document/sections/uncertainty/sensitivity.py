@@ -7,7 +7,7 @@ from reporter.document.claims import direction
 from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
 from reporter.document.figures import Figure, given
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.spanish import FAMILY, NBSP, SEX
+from reporter.document.spanish import FAMILY, NBSP, PATTERN, SEX
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.engine.kinds import working_sexes
@@ -27,6 +27,10 @@ _EFFECTS = (
     ("xq0", 5, "$_5q_0$ (por mil)", "Muerte antes de los 5", "Por mil", 1, 1000),
     ("q_15_60", None, "$_{45}q_{15}$ (por mil)", "Muerte de los 15 a los 60", "Por mil", 1, 1000),
 )
+_FAMILIES: dict[str, str] = {
+    **{str(key): name for key, name in FAMILY.items()},
+    **{key: f"Patrón {name}" for key, name in PATTERN.items()},
+}
 _FACTORS = {
     "standard": "Estándar",
     "family": "Familia del modelo",
@@ -84,6 +88,8 @@ def _phrase(view: SensitivityView, variant: Variant) -> Markup:
     match variant.factor:
         case "standard":
             return Markup("el uso {} como estándar").format(view.input_phrase(variant.value).of)
+        case "family" if variant.value in PATTERN:
+            return Markup("el uso del {}").format(_lowered(_label(view, variant)))
         case "family":
             return Markup("el uso de la familia {}").format(_label(view, variant))
         case "ages":
@@ -117,7 +123,7 @@ def _label(view: SensitivityView, variant: Variant) -> str:
         case "standard":
             return view.input_title(variant.value)
         case "family":
-            return next(name for key, name in FAMILY.items() if key == variant.value)
+            return _FAMILIES[variant.value]
         case "ages":
             return Markup("Sin la selección {}").format(
                 view.context.views[variant.subject].section.of
