@@ -6,14 +6,17 @@ roughness, the grid of its parameter and the opening of groups are this project'
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
+from reporter.demography import banded
 from reporter.demography.types import Floats, Ints
 
 _GRID = tuple(10 ** (quarters / 4) for quarters in range(20, 7, -1))
 # Cross-validation with each degree of freedom counted once would follow the heaping of ages.
 _FREEDOM_COST = 1.4
+_REACH = 2  # of a second difference
 _STEPS = 100
 _TOLERANCE = 1e-7
 
@@ -42,13 +45,18 @@ class Graduation:
         return self.deviance / (len(self.rates) - _FREEDOM_COST * self.degrees_of_freedom) ** 2
 
 
-def roughness(size: int) -> Floats:
+@cache
+def _roughness(size: int) -> Floats:
     """Return K, with y'Ky the sum of (x/10)^2.5 (y(x-1) - 2 y(x) + y(x+1))^2 over ages x.
 
     The weights let the curve bend sharply in infancy and keep it stiff in old age.
     """
     bends = np.diff(np.eye(size), 2, axis=0)
-    return np.asarray(bends.T * (np.arange(1, size - 1) / 10) ** 2.5 @ bends)
+    return np.asarray(bends.T * _weights(size) @ bends)
+
+
+def _weights(size: int) -> Floats:
+    return np.asarray((np.arange(1, size - 1) / 10) ** 2.5)
 
 
 def graduate(deaths: Floats, exposure: Floats, smoothing: float | None = None) -> Graduation:
@@ -56,7 +64,7 @@ def graduate(deaths: Floats, exposure: Floats, smoothing: float | None = None) -
 
     Without a `smoothing`, it is that of the grid with the best score, and the larger on a tie.
     """
-    stiffness, rates = roughness(len(deaths)), (deaths + 0.5) / exposure
+    stiffness, rates = _roughness(len(deaths)), (deaths + 0.5) / exposure
     fits = []
     for value in _GRID if smoothing is None else (smoothing,):
         fits.append(_fit(deaths, exposure, stiffness, value, rates))
@@ -71,14 +79,15 @@ def _fit(
 
     def step(y: Floats) -> Floats:
         fitted = exposure * np.exp(y)
-        # Solving for the change, and not for the new curve, keeps its digits under a stiff penalty.
-        return y + np.linalg.solve(np.diag(fitted) + penalty, deaths - fitted - penalty @ y)
+        # Solving for the change, with Ky taken by differences, keeps digits under a stiff penalty.
+        pull = smoothing * np.diff(np.pad(_weights(len(y)) * np.diff(y, 2), 2), 2)
+        return y + banded.solve(np.diag(fitted) + penalty, deaths - fitted - pull, _REACH)
 
     rates = np.exp(_converged(step, np.log(start)))
     fitted = exposure * rates
     log_ratio = np.log(deaths / fitted, out=np.zeros(len(deaths)), where=deaths > 0)
     deviance = 2 * np.sum(deaths * log_ratio - deaths + fitted)
-    freedom = np.trace(np.linalg.solve(np.diag(fitted) + penalty, np.diag(fitted)))
+    freedom = np.trace(banded.solve(np.diag(fitted) + penalty, np.diag(fitted), _REACH))
     return Graduation(rates, smoothing, float(freedom), float(deviance))
 
 
@@ -91,15 +100,16 @@ def single_year_survivors(limits: Ints, lx: Floats) -> Floats:
     widths, totals = np.diff(limits), np.log(lx[:-1] / lx[1:])
     dying = totals > 0
     member = np.repeat(np.eye(len(widths)), widths, axis=1)[dying]
-    totals, size = totals[dying], int(limits[-1])
-    stiffness, corner = roughness(size), np.zeros((len(totals), len(totals)))
+    totals, stiffness = totals[dying], _roughness(int(limits[-1]))
+    reach = max(_REACH, int(widths.max()) - 1)
 
     def step(y: Floats) -> Floats:
         sums = member @ np.exp(y)
         shares = member * np.exp(y) / sums[:, np.newaxis]
-        system = np.block([[stiffness, shares.T], [shares, corner]])
-        target = np.append(np.zeros(size), shares @ y + np.log(totals / sums))
-        return np.asarray(np.linalg.solve(system, target)[:size])
+        # The least y'Ky with Cy = t is X (CX)^-1 t, where X = (K + C'C)^-1 C'.
+        curves = banded.solve(stiffness + np.einsum("gi,gj->ij", shares, shares), shares.T, reach)
+        target = shares @ y + np.log(totals / sums)
+        return np.asarray(curves @ np.linalg.solve(shares @ curves, target))
 
     hazards = np.exp(_converged(step, np.log(totals / widths[dying]) @ member))
     hazards *= (totals / (member @ hazards)) @ member

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reporter.demography import graduation
+from reporter.demography import banded, graduation
 
 AGES = np.arange(90)
 LIMITS = np.array([0, 1, *range(5, 95, 5)])
@@ -12,6 +12,15 @@ GOMPERTZ = 0.0001 * np.exp(0.08 * AGES)
 
 def survivors(hazards):
     return np.exp(-np.append(0, np.cumsum(hazards)))
+
+
+@pytest.mark.parametrize("reach", [0, 2, 4])
+def test_a_banded_system_is_solved_as_numpy_does(reach):
+    random = np.random.default_rng(1)
+    root = np.triu(np.tril(random.normal(size=(12, 12)), reach)) + 4 * np.eye(12)
+    for right in (random.normal(size=12), random.normal(size=(12, 3))):
+        expected = np.linalg.solve(root.T @ root, right)
+        assert banded.solve(root.T @ root, right, reach) == pytest.approx(expected)
 
 
 def test_a_gompertz_curve_has_no_roughness_and_is_opened_exactly():

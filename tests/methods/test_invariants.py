@@ -21,6 +21,7 @@ def test_every_shipped_life_table_keeps_its_invariants(folder):
 
 CHAINS = {
     "life-table": 'method = "life-table"\nsurvival = "m"',
+    "complete-life-table": 'method = "complete-life-table"\nlife_table = "m"',
     "logit-linking": 'method = "logit-linking"\nchild = "m"\nadult = "a"\n'
     'standard = "west-{other}"',
     "mortara": 'method = "mortara"\nobserved = "s"\nchildhood = "m"\nlevel = {other}',

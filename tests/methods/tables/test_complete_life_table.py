@@ -112,6 +112,14 @@ def test_a_published_table_of_one_first_group_opens_as_computed_apart(salvador):
     assert results.value("t", "ex", sex="male", age=0) == pytest.approx(53.697, abs=5e-4)
 
 
+def test_an_age_with_nobody_ends_the_graduation_if_the_curve_has_begun(study):
+    tables = single_year_tables(people=by_age({97: 0}))
+    results = study(GRADUATED + "extend_from = 90", **tables).estimate()
+    assert results.value("t", "ex", sex="male", age=0) == pytest.approx(MEN.e0, abs=0.01)
+    oldest = MEN.counts(100_000, 97)[1][-1]
+    assert results.value("t", "deaths", sex="male", age=97) == pytest.approx(oldest)
+
+
 def test_women_who_die_more_at_the_last_age_meet_men_in_ten_years():
     rates = extended({"male": np.full(90, 0.2), "female": np.full(90, 0.25)}, 0.1)
     assert (rates["male"][89:99] < rates["female"][89:99]).all()
@@ -133,7 +141,7 @@ LOW = survivors_table(male=Mortality(-2.5), female=Mortality(-2.5))
         (GRADUATED, register_tables(), "age 2 has no row of its own"),
         (GRADUATED, single_year_tables(open_age=65), "ends at age 65, and has to reach 70"),
         (f"{GRADUATED}extend_from = 90", single_year_tables(open_age=85), "end before age 85"),
-        (GRADUATED, single_year_tables(people=by_age({97: 0})), "nobody is counted"),
+        (GRADUATED, single_year_tables(people=by_age({97: 0})), "extend_from up to that age"),
         (GRADUATED, single_year_tables(100), "too few for single years"),
         (GRADUATED, single_year_tables(people=0.001), "the unit of the population"),
         (f"{GRADUATED}kannisto_ages = [80, 81]", EXACT, "five ages or more, all under 90"),

@@ -13,10 +13,10 @@ BIRTHS = "sexo,nacimientos\nhombres,100000\nmujeres,100000\n"
 def cases():
     yield Case(
         "heaped, with births",
-        f'{GRADUATED}births = "b"\ninfant_completeness = 0.9\ncompleteness = 0.8\n'
+        f'{GRADUATED}births = "b"\ninfant_completeness = {{ male = 0.4 }}\ncompleteness = 0.8\n'
         "smoothing_parameter = { male = 5000 }\ninfant_separation = { male = 0.15 }",
         single_year_tables(heaping=(0.15, 0), deaths=0.8) | {"b": BIRTHS},
-        says=["en los hombres irregularidades que", "Las tasas de 1 a 4 años no se ajustan"],
+        says=["en los hombres irregularidades que", "1 a 4 años no se ajustan", "máxima en el primer año"],
         never=["La tasa del primer año no se gradúa", "Se supuso que el registro es completo"],
     )
     women = {"mujeres": Law(slope=0.045, at_80=0.05)}

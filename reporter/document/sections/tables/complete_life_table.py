@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
@@ -84,7 +85,9 @@ def _of_a_register(
         sex: Series.by_age("Registradas", "dots", view.series("registered_rate", sex), scale=1000)
         for sex in sexes
     }
-    exhibits["curves"] = _curves(view, registered, "registradas", counts)
+    curves = _curves(view, registered, "registradas", counts)
+    remark = Markup("Las tasas registradas no llevan el ajuste por cobertura.")
+    exhibits["curves"] = replace(curves, remark=remark) if _is_adjusted(view, sexes) else curves
     exhibits["departures"] = _departures(view, sexes, counts)
     dispersions = view.figs("dispersion", sexes)
     separations = {sex: options.infant_separation.get(sex) for sex in sexes}

@@ -46,7 +46,7 @@ class _Inputs(Options):
 class CompleteOptions(SeparationOptions, BirthOptions, CorrectionOptions, _Inputs):
     held_in_draws = ("smoothing_parameter",)
 
-    smoothing_parameter: BySex[Annotated[float, Field(ge=0.01, le=1e8)]] = option(
+    smoothing_parameter: BySex[Annotated[float, Field(ge=0.01, le=1e9)]] = option(
         _("Weight of smoothness against fit (chosen by cross-validation)"), None
     )
     extend_from: Annotated[int, Field(ge=LOWEST_EXTENSION, le=130)] | None = option(

@@ -54,12 +54,11 @@ def counted(options: CompleteOptions, run: Run) -> dict[Sex, Counts]:
     dead = run.table(options.deaths or "", Deaths)
     sexes = working_sexes(dead.by_sex)
     run.check_sexes(sexes)
-    ages = _single_ages(people, dead)
+    ages = _peopled(options, run, people, sexes, _single_ages(people, dead))
     years = age_groups.years_covered(run, options.deaths or "")
     found = {}
     for sex in sexes:
         population = age_groups.grouped(run, "population", people, sex, ages)
-        age_groups.require_people(people, AgeCounts(ages[:-1], population[:-1]), sex)
         deaths = age_groups.grouped(run, "deaths", dead, sex, ages)
         _require_deaths(run, sex, float(deaths[:-1].sum()))
         exposure = years * population
@@ -90,6 +89,25 @@ def _single_ages(*tables: Population) -> Ints:
                 _("Add the other ages."),
             )
     return np.arange(oldest + 1)
+
+
+def _peopled(
+    options: CompleteOptions, run: Run, people: Population, sexes: list[Sex], ages: Ints
+) -> Ints:
+    """End the ages at the first with nobody, if the analyst has begun the curve by then."""
+    for sex in sexes:
+        counts = age_groups.grouped(run, "population", people, sex, ages)
+        for age in np.flatnonzero(counts[:-1] <= 0)[:1].tolist():
+            if options.extend_from is None or options.extend_from > age:
+                raise InputError(
+                    people.place(age, sex),
+                    _("nobody is counted in the group that begins at age {age}.", age=age),
+                    _("Check the count. If it is right, give an extend_from up to that age.")
+                    if age >= LOWEST_EXTENSION
+                    else _('Add years or areas together, or use "registered-deaths".'),
+                )
+            ages = ages[: age + 1]
+    return ages
 
 
 def _require_deaths(run: Run, sex: Sex, total: float) -> None:
