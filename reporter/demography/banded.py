@@ -1,7 +1,7 @@
 """Linear systems whose matrix is nil away from its diagonal.
 
 numpy's solver shares a system of a hundred ages among threads. Where the cores are busy, as in a
-series of areas, that is some fifty times slower than one thread, and numpy offers no way to stop it.
+series of areas, that is some fifty times slower than one thread, and numpy cannot be told not to.
 """
 
 from typing import Any

@@ -16,7 +16,11 @@ def cases():
         f'{GRADUATED}births = "b"\ninfant_completeness = {{ male = 0.4 }}\ncompleteness = 0.8\n'
         "smoothing_parameter = { male = 5000 }\ninfant_separation = { male = 0.15 }",
         single_year_tables(heaping=(0.15, 0), deaths=0.8) | {"b": BIRTHS},
-        says=["en los hombres irregularidades que", "1 a 4 años no se ajustan", "máxima en el primer año"],
+        says=[
+            "en los hombres irregularidades que",
+            "1 a 4 años no se ajustan",
+            "máxima en el primer año",
+        ],
         never=["La tasa del primer año no se gradúa", "Se supuso que el registro es completo"],
     )
     women = {"mujeres": Law(slope=0.045, at_80=0.05)}
