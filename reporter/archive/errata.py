@@ -10,6 +10,7 @@ from typing import Any
 from reporter.engine.plan import Plan
 from reporter.engine.run import Estimate
 from reporter.messages import Message, _
+from reporter.study.reading import notices
 from reporter.study.tables import QuotedFigures
 
 READING = "reading"
@@ -42,10 +43,10 @@ def _reruns_midpoints(estimate: Estimate[Any, Any], plan: Plan) -> bool:
     return any(getattr(step.options, "adult_rule", None) == "midpoint" for step in steps)
 
 
-def _read_with(*openings: str) -> Callable[[Estimate[Any, Any], Plan], bool]:
+def _read_with(*told: Message) -> Callable[[Estimate[Any, Any], Plan], bool]:
     """Touch the estimates that take a table of which the reader noted one of these things."""
     return lambda estimate, plan: any(
-        note.template.startswith(openings)
+        note.template in (x.template for x in told)
         for name in plan.steps[estimate.name].inputs
         for note in plan.notes.get(name, ())
     )
@@ -79,19 +80,19 @@ ERRATA = [
         "0.2.0",
         (READING,),
         _("ages in days or months could be misread; now they make up age 0."),
-        touches=_read_with("Ages in days and months"),
+        touches=_read_with(notices.PARTS_OF_AGE_ZERO),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _("a row that was not understood could end a table, and a sex in a title could be lost."),
-        touches=_read_with("Taken as titles, heads or notes, despite", "The sex was taken from"),
+        touches=_read_with(notices.DOUBTFUL_ROWS, notices.SEX_FROM_TITLE),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _("an open group that began off a multiple of 5 was left out; now it is widened."),
-        touches=_read_with("The open group was widened"),
+        touches=_read_with(notices.OPEN_GROUP_WIDENED),
     ),
     Erratum(
         "0.2.0",
@@ -103,19 +104,19 @@ ERRATA = [
         "0.2.0",
         (READING,),
         _("row numbers or codes could be taken for ages, where the ages were in the header."),
-        touches=_read_with("The numbers in column {column} were taken as codes"),
+        touches=_read_with(notices.NUMBERS_AS_CODES),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _('a group worded like "95 a más" was left out; now it is the open group.'),
-        touches=_read_with('The label "{text}" was read as an open group'),
+        touches=_read_with(notices.WORDED_AS_CLOSED),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _('columns headed like "P_0A4_F" were left out; now they give the sexes.'),
-        touches=_read_with('Heads like "{example}" were read as an age and a sex'),
+        touches=_read_with(notices.AGE_AND_SEX),
     ),
 ]
 

@@ -23,10 +23,10 @@ from reporter.archive.printed import PrintedFigure, write_printed
 from reporter.archive.program import source_digest, versions
 from reporter.engine.runner import Outcome
 from reporter.errors import Place
+from reporter.letters import unaccented
 from reporter.study import defaults
 from reporter.study.files import STUDY_FILE
 from reporter.study.folder import normal_path
-from reporter.study.reading.words import unaccented
 
 
 @dataclass(frozen=True)

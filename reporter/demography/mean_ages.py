@@ -54,6 +54,6 @@ def mean_age_at_marriage(ages: Floats, marriages: Floats) -> float:
     return float(ages @ marriages / marriages.sum())
 
 
-def infant_separation(completed: Ints, unit_years: Floats, deaths: Floats) -> float:
-    """Return f0, the mean age at death in years, placing deaths at the middle of their unit."""
-    return float(((completed + 0.5) * unit_years) @ deaths / deaths.sum())
+def infant_separation(completed: Ints, widths: Ints, unit_years: Floats, deaths: Floats) -> float:
+    """Return f0, the mean age at death in years, placing deaths at the middle of their group."""
+    return float(((completed + widths / 2) * unit_years) @ deaths / deaths.sum())

@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from reporter.letters import unaccented
+
 _WHOLE = re.compile(r"0*([0-9]{1,18})(?:[.,]0+)?")
 _RANGE = re.compile(r"([0-9]{1,18})-([0-9]{1,18})")
 _UNKNOWN = re.compile(
@@ -24,8 +26,7 @@ def code(text: str) -> str:
 
 def words(text: str) -> str:
     """Return the words of a name, without accents, capitals or signs."""
-    letters = (x for x in unicodedata.normalize("NFKD", text) if not unicodedata.combining(x))
-    return " ".join(re.findall(r"[^\W_]+", "".join(letters).replace("'", "").casefold()))
+    return " ".join(re.findall(r"[^\W_]+", unaccented(text).replace("'", "").casefold()))
 
 
 def says_unknown(text: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from reporter.study.reading.words import unaccented
+from reporter.letters import unaccented
 
 _LONGEST = 60
 _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d|")

@@ -1,6 +1,5 @@
 """What the user must settle before a table can be read, as keys of its entry."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
@@ -13,23 +12,23 @@ from reporter.study.reading import words
 from reporter.study.reading.by_age import SEX_COLUMNS
 from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.series import HEAD, Series
+from reporter.study.reading.wording import offered
 from reporter.study.schema import ReadingOptions
 from reporter.study.validation import as_toml
 
 T = TypeVar("T")
 
-# By the words with which a refusal offers it, the key that settles a doubt.
+# What to ask for, by the key that a refusal offers.
 _REMEDIES = {
-    "columns = { M =": asked(("columns", "M"), "mujeres", '«M» son "mujeres" u "hombres"'),
-    'sex = "': asked("sex", "both", 'de quiénes son las cifras: "male", "female" o "both"'),
-    "unit = ": asked("unit", 1, "1 si las cifras son personas; 1000 si son miles"),
-    "decimal = ": asked("decimal", ".", 'el signo decimal: "," o "."'),
-    "absent = ": asked(
+    "sex": asked("sex", "both", 'de quiénes son las cifras: "male", "female" o "both"'),
+    "unit": asked("unit", 1, "1 si las cifras son personas; 1000 si son miles"),
+    "decimal": asked("decimal", ".", 'el signo decimal: "," o "."'),
+    "absent": asked(
         "absent",
         "zero",
         'Faltan filas: "zero" si en esas edades no hay nadie; si no, añádalas y ponga "refuse".',
     ),
-    "totals = ": asked(
+    "totals": asked(
         "totals",
         "ignore",
         'Un total no cuadra con sus partes: corrija el archivo y ponga "check", o ponga "ignore".',
@@ -53,27 +52,30 @@ def settled(keys: Sequence[Key], read: Callable[[ReadingOptions], T]) -> Settled
         try:
             return Settled(read(trial_options(keys)), keys, doubts)
         except InputError as error:
-            if offers(error, "where = ") and any(key.otherwise for key in keys):
+            if offers(error, "where") and any(key.otherwise for key in keys):
                 keys = [replace(x, value=x.otherwise or x.value, otherwise=None) for x in keys]
                 continue
-            new = [key for x, key in _REMEDIES.items() if offers(error, x) and key not in keys]
-            new += [
-                key for key in _choice_of_source(error) if key.path not in (x.path for x in keys)
-            ]
+            new = [key for key in _questions(error) if key.path not in (x.path for x in keys)]
             if not new:
                 raise
             keys.append(new[0])
             doubts.append(error)
 
 
-def _choice_of_source(error: InputError) -> Iterator[Key]:
-    """Ask for the place or the variant of a download, with the refusal's example as stand-in."""
-    if found := re.search(r'\b(area|variant) = "([^"]*)"', error.remedy.text()):
-        yield asked(found[1], found[2], error.remedy.text("es"))
+def _questions(error: InputError) -> Iterator[Key]:
+    """Of a download's place or variant, and of a lone M, the refusal's example is the stand-in."""
+    for offer in offered(error.remedy):
+        if offer.key in _REMEDIES:
+            yield _REMEDIES[offer.key]
+        elif offer.key in ("area", "variant") and isinstance(offer.value, str):
+            yield asked(offer.key, offer.value, error.remedy.text("es"))
+        elif offer.key == "columns" and isinstance(offer.value, dict):
+            for label in (x for x in offer.value if words.meaning(x).sex == "m"):
+                yield asked(("columns", label), "mujeres", f'«{label}» son "mujeres" u "hombres"')
 
 
-def offers(error: InputError, remedy: str) -> bool:
-    return remedy in error.remedy.text()
+def offers(error: InputError, key: str) -> bool:
+    return any(offer.key == key for offer in offered(error.remedy))
 
 
 def trial_options(keys: Sequence[Key]) -> ReadingOptions:

@@ -74,7 +74,7 @@ def holdings(file: DataFile) -> tuple[list[Holding], list[InputError]]:
     try:
         return list(_tables(file, [])), []
     except InputError as error:
-        if not offers(error, "sheet = "):
+        if not offers(error, "sheet"):
             return [], [error]
     found: list[Holding] = []
     refused = []
@@ -83,7 +83,7 @@ def holdings(file: DataFile) -> tuple[list[Holding], list[InputError]]:
             found += _tables(file, [given("sheet", sheet)])
         except InputError as error:
             place = replace(error.place or Place(file.name), sheet=sheet)
-            refused.append(InputError(place, error.cause, error.remedy))
+            refused.append(type(error)(place, error.cause, error.remedy))
     kinds = dict.fromkeys(holding.kind for holding in found)
     return [y for kind in kinds for y in _one_sheet([x for x in found if x.kind is kind])], refused
 

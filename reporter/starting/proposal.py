@@ -7,7 +7,6 @@ from pathlib import Path, PurePath
 
 from reporter.errors import InputError, Mistakes, Place
 from reporter.messages import _
-from reporter.starting.doubts import offers
 from reporter.starting.draft import Block, given, study_text
 from reporter.starting.entries import data_blocks, named, report_block
 from reporter.starting.holdings import Holding, as_quoted, holdings
@@ -16,6 +15,7 @@ from reporter.starting.trial import Trial
 from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE, TABLE_LIMIT
 from reporter.study.folder import normal_path, read_at_most
+from reporter.study.reading.sheet import NoTableError
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def propose(paths: Sequence[Path]) -> Proposal:
         found += own
         refusals += refused
         # Individual records never enter a study.
-        if own or not any(offers(error, "reporter tabulate") for error in refused):
+        if own or not any(isinstance(error, NoTableError) for error in refused):
             places[file.name] = path = _free_path(file.name, list(files))
             files[path] = file.content
             if not own:

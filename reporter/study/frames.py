@@ -16,6 +16,9 @@ from reporter.messages import _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.files import StudyFiles, parse_study, read_study_file
 from reporter.study.folder import DiskFolder, Folder, MemoryFolder
+from reporter.study.outside.headings import YEAR_HEADS
+from reporter.study.reading import words
+from reporter.study.reading.numbers import is_figure
 from reporter.study.source import Source
 from reporter.study.statements import statements
 
@@ -91,10 +94,23 @@ def _as_csv(name: str, frame: "pd.DataFrame") -> tuple[bytes, bool]:
             return numbers[-1]
         return value
 
+    if _is_by_year(frame):
+        frame = frame.rename_axis("año")
     only_numbers_rows = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
     cells = frame.astype(object).map(text).rename(index=text, columns=text)
     content = cells.to_csv(index=not only_numbers_rows, lineterminator="\n")
     return content.encode(), any("." in number for number in numbers)
+
+
+def _is_by_year(frame: "pd.DataFrame") -> bool:
+    """Row numbers may pass for years after a filter, but then a column tells the rows apart."""
+    heads = [str(head) for head in frame.columns]
+    return (
+        frame.index.names == [None]
+        and all(words.is_year(str(label)) for label in frame.index)
+        and not any(words.is_age_head(x) or words.fold(x) in YEAR_HEADS for x in heads)
+        and not any(isinstance(x, str) and not is_figure(x) for x in frame.to_numpy().flat)
+    )
 
 
 def _age_group(ages: "pd.Interval[Any]") -> str:

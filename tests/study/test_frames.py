@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import reporter
+from reporter.study.frames import _as_csv
 from support.commands import run
 from support.registers import register_tables
 from support.studies import Folder
@@ -114,3 +115,13 @@ def test_the_pdf_carries_the_frame_as_csv_and_verifies(folder, tmp_path):
     assert "# Mi comentario." in (tmp_path / "back/study.toml").read_text(encoding="utf-8")
     assert (folder.path / "study.toml").read_bytes() == typed
     assert not (folder.path / "data").exists()
+
+
+def test_an_unnamed_index_is_kept_if_it_has_the_years():
+    by_year = pd.DataFrame({"hombres": [71.5, 72], "mujeres": [77, 78]}, index=[2010, 2020])
+    assert _as_csv("e0", by_year)[0].decode().split()[:2] == ["año,hombres,mujeres", "2010,71.5,77"]
+
+
+def test_row_numbers_that_look_like_years_are_not_years(folder):
+    deaths = frame("d").rename(index=lambda row: row + 2000)
+    assert results(folder, d=deaths).to_csv() == folder.estimate().to_csv()

@@ -22,9 +22,16 @@ class SeparationOptions(Options):
 def estimate(options: SeparationOptions, run: Run) -> InfantSeparation:
     table = run.table(options.deaths, InfantDeaths)
     units = np.array([UNIT_YEARS[unit] for unit in table.units])
+    if table.widths.max() > 1:
+        run.warn(
+            _(
+                "Some groups span several days, weeks or months. Their deaths were put at the"
+                " middle, so the separation factor is probably too high."
+            )
+        )
     yearly = []
     for year, deaths in table.counts.items():
-        yearly.append(mean_ages.infant_separation(table.completed, units, deaths))
+        yearly.append(mean_ages.infant_separation(table.completed, table.widths, units, deaths))
         run.record("both", None, year, deaths=deaths.sum(), infant_separation=yearly[-1])
     factor = statistics.fmean(yearly)
     if not 0.05 <= factor <= 0.5:

@@ -8,11 +8,15 @@ from reporter.demography.types import AgeCounts, Floats, Ints, Sex, both_or_own
 from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
+from reporter.study.ages import AgeGroup
 from reporter.study.tables import Population
 
 
 def require_limits(table: Population, starts: Ints, limits: Ints) -> None:
     for age in limits[~np.isin(limits, starts)].tolist():
+        first, end = starts[starts < age][-1:].tolist(), starts[starts > age][:1].tolist()
+        if first and end and end[0] - first[0] > 5:
+            raise _too_wide(table, first[0], age, end[0])
         raise InputError(
             table.place(age),
             _("no age group begins at {age}, and the estimate needs one.", age=age),
@@ -22,6 +26,22 @@ def require_limits(table: Population, starts: Ints, limits: Ints) -> None:
                 last=int(limits[-1]),
             ),
         )
+
+
+def _too_wide(table: Population, first: int, age: int, end: int) -> InputError:
+    return InputError(
+        table.place(age),
+        _(
+            "ages {group} are in one group, and the estimate needs them divided at {age}.",
+            group=AgeGroup(first, end),
+            age=age,
+        ),
+        _(
+            "No option divides a group. Ask the source for five-year groups, or count them from"
+            " its individual records with reporter tabulate. Failing that, divide the row in the"
+            " file as a like population divides, and say so in the table's note."
+        ),
+    )
 
 
 def five_year_limits(tables: Sequence[Population], lowest: int, highest: int = 130) -> Ints:

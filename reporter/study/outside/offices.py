@@ -29,7 +29,7 @@ from reporter.study.reading.records import cannot_add
 from reporter.study.reading.series import Series, interpret
 from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.sheets import runs_of_sheets
-from reporter.study.reading.wording import quoted, treatment
+from reporter.study.reading.wording import quoted, setting, treatment
 
 _INDICATOR_HEADS = ("indicador", "indicator", "funcion")
 
@@ -163,7 +163,7 @@ def _unnamed_sex(parsed: Parsed, series: list[Series], notes: list[Message]) -> 
         raise InputError(
             Place(parsed.file.name),
             _("the table does not say of which sex its figures are."),
-            _('Add sex = "male", sex = "female" or sex = "both".'),
+            _("Say it with one of {keys}.", keys=[setting("sex", sex) for sex in SEXES]),
         )
     for one in series:
         if one.sex and not words.meaning(one.label).sex:

@@ -26,6 +26,7 @@ from reporter.study.reading.layout import (
     stacked_heads,
     with_title,
 )
+from reporter.study.reading.notices import AGE_AND_SEX, notice
 from reporter.study.reading.numbers import is_figure, is_in_place_of_figure
 from reporter.study.reading.sheet import Row, Sheet
 from reporter.study.reading.wording import quoted, setting, treatment
@@ -68,7 +69,7 @@ def read_across(sheet: Sheet, renamed: Mapping[str, str]) -> Layout | None:
         return None
     notes = list(_odd_heads(sheet, starts, first, {run.rows[0] for run in runs}, renamed))
     for head in [head for head in ages if len(sex_apart(head)) > 1][:1]:
-        notes.append(_('Heads like "{example}" were read as an age and a sex.', example=head))
+        notes.append(notice(AGE_AND_SEX, example=head))
     return Layout(runs, skipped, ignored, doubtful, notes=notes)
 
 

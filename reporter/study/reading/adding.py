@@ -12,6 +12,7 @@ from reporter.study.reading.by_age import Head, Shape
 from reporter.study.reading.cells import Cell, added
 from reporter.study.reading.columns import Column, set_aside
 from reporter.study.reading.partition import parts_of
+from reporter.study.reading.wording import IF_NOBODY
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,5 @@ def _unlike(part: Part, rest: list[AgeGroup], shape: Shape) -> InputError:
     return InputError(
         replace(place, column=None),
         _("the areas to be added do not have the same ages and columns."),
-        _('If ages that have nobody have no row, write absent = "zero".')
-        if shape.counts
-        else _("Check the table."),
+        IF_NOBODY if shape.counts else _("Check the table."),
     )

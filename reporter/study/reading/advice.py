@@ -6,7 +6,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.reading.layout import Label
 from reporter.study.reading.series import Area
-from reporter.study.reading.wording import setting
+from reporter.study.reading.wording import Setting, setting
 from reporter.study.reading.words import is_sex_head, meaning, sex_and_year
 from reporter.study.schema import ReadingOptions
 
@@ -61,7 +61,7 @@ def may_count_twice(file: str, total: Label, options: ReadingOptions) -> InputEr
     )
 
 
-def _where(labels: Mapping[str, str], options: ReadingOptions) -> str:
+def _where(labels: Mapping[str, str], options: ReadingOptions) -> Setting:
     given = {name: x[0] if len(x) == 1 else x for name, x in options.where.items()}
     return setting("where", {**given, **labels})
 

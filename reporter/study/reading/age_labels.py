@@ -5,6 +5,7 @@ import re
 from functools import lru_cache
 from typing import Literal
 
+from reporter.letters import unaccented
 from reporter.study.ages import AgeGroup, InfantAge
 from reporter.study.reading import words
 
@@ -53,7 +54,7 @@ _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 def parse_age(text: str) -> AgeLabel | None:
     if len(text) > 80:
         return None
-    plain = words.unaccented(words.unmarked(text)).lower()
+    plain = unaccented(words.unmarked(text)).lower()
     plain = re.sub(r"(?<=\d)(?=[a-z])", " ", re.sub("[‐-―−]", "-", plain))
     plain = " ".join(_ONE.sub("1", _FILLER.sub(" ", plain)).split()).rstrip(".:… ")
     if short := _in_short_units(plain):
@@ -151,7 +152,7 @@ def age_of(text: str) -> AgeLabel | None:
 
 def runs_to_more(text: str) -> bool:
     """Say whether an open group is worded like a closed one: `95 a más`."""
-    return re.search(r"\d\D*(?<![a-z])a[ _]?(\+|m)", words.unaccented(text).lower()) is not None
+    return re.search(r"\d\D*(?<![a-z])a[ _]?(\+|m)", unaccented(text).lower()) is not None
 
 
 def is_age(text: str) -> bool:

@@ -11,6 +11,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading.cells import Cell, added
+from reporter.study.reading.notices import OPEN_GROUP_WIDENED, notice
 from reporter.study.reading.wording import lines_of, quoted
 
 SEX_COLUMNS: Mapping[Sex, str] = {"male": "hombres", "female": "mujeres", "both": "ambos_sexos"}
@@ -147,7 +148,7 @@ class ByAge:
 
         table = self.regrouped(target)
         if table.groups[-1].end is None and table.groups[-1] != self.groups[-1]:
-            self.notes.append(_("The open group was widened to {group}.", group=table.groups[-1]))
+            self.notes.append(notice(OPEN_GROUP_WIDENED, group=table.groups[-1]))
         return table
 
 

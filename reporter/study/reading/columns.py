@@ -9,6 +9,7 @@ from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading.age_labels import AgeLabel, age_of, parse_age, runs_to_more
 from reporter.study.reading.cells import DASHES, Cell, added
+from reporter.study.reading.notices import WORDED_AS_CLOSED, notice
 from reporter.study.reading.series import Series
 from reporter.study.reading.wording import lines_of, quoted
 
@@ -40,7 +41,7 @@ def entries(
             )
             notes.append(message)
         if isinstance(age, AgeGroup) and age.end is None and runs_to_more(label):
-            notes.append(_('The label "{text}" was read as an open group.', text=label))
+            notes.append(notice(WORDED_AS_CLOSED, text=label))
         yield Entry(age, text, place)
 
 

@@ -11,7 +11,7 @@ from reporter.messages import _
 from reporter.study.decoding import DataFile
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import is_age, is_plainly_an_age
-from reporter.study.reading.sheet import Sheet
+from reporter.study.reading.sheet import NoTableError, Sheet
 
 # Gzip, Parquet, SPSS and Stata. DBF and older Stata files have no mark, and go by their names.
 _MARKS = (b"\x1f\x8b", b"PAR1", b"$FL2", b"$FL3", b"<stata_dta>")
@@ -25,7 +25,7 @@ def check_format(file: DataFile) -> None:
     start = file.content[:32]
     by_name = PurePath(file.name).suffix.lower() in _SUFFIXES and b"\0" in start
     if start.startswith(_MARKS) or by_name or _is_packed(file):
-        raise InputError(
+        raise NoTableError(
             Place(file.name),
             _("this is a file of individual records, or a packed one, and not a table."),
             _(
@@ -78,7 +78,7 @@ def _counts(head: str) -> bool:
 
 
 def not_tabulated(file: str) -> InputError:
-    return InputError(
+    return NoTableError(
         Place(file),
         _("the file seems to have a row for each person or event, and not counts by age."),
         _('Make a table of it, and use that: reporter tabulate "{file}"', file=file),

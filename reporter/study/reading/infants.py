@@ -7,7 +7,8 @@ from reporter.study.ages import AgeGroup, InfantAge
 from reporter.study.reading.age_labels import YEAR
 from reporter.study.reading.cells import Cell, added
 from reporter.study.reading.columns import Column, set_aside
-from reporter.study.reading.wording import lines_of
+from reporter.study.reading.notices import PARTS_OF_AGE_ZERO, notice
+from reporter.study.reading.wording import IF_NOBODY, lines_of
 
 ZERO = AgeGroup(0, 1)
 # Four weeks pass for the first month, and the month of 28 days or more for the second.
@@ -40,9 +41,9 @@ def as_age_zero(column: Column, complete: bool, notes: list[Message]) -> Column:
     elif not any(isinstance(age, AgeGroup) and age.start == 0 for age in years):
         raise next(iter(parts.values())).error(
             _("the ages in days and months do not cover the first year."),
-            _('If ages that have nobody have no row, write absent = "zero".'),
+            IF_NOBODY,
         )
-    notes.append(_("Ages in days and months were taken as parts of age 0 ({lines}).", lines=lines))
+    notes.append(notice(PARTS_OF_AGE_ZERO, lines=lines))
     return years
 
 

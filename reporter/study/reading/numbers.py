@@ -8,6 +8,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.reading.cells import DASHES, NOT_AVAILABLE, WITHHELD, Cell
 from reporter.study.reading.sheet import Fault, Native
+from reporter.study.reading.wording import setting
 from reporter.study.reading.words import unmarked
 
 Mark = Literal[".", ","]
@@ -88,7 +89,11 @@ def decimal_mark(
         raise InputError(
             place,
             _('in "{text}", "{mark}" may mark thousands or decimals.', text=text, mark=written),
-            _('Correct the cell, or give the decimal mark: decimal = "," or decimal = ".".'),
+            _(
+                "Correct the cell, or give the decimal mark: {one} or {other}.",
+                one=setting("decimal", ","),
+                other=setting("decimal", "."),
+            ),
         )
     if mark != written:
         notes.append(

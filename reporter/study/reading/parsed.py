@@ -17,6 +17,7 @@ from reporter.study.reading.by_age import Head, Shape, missing_column
 from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.down import read_down
 from reporter.study.reading.layout import Layout, Run, row_text
+from reporter.study.reading.notices import DOUBTFUL_ROWS, NUMBERS_AS_CODES, notice
 from reporter.study.reading.numbers import Mark, decimal_mark
 from reporter.study.reading.panels import numbering
 from reporter.study.reading.records import no_table, skipped_lines
@@ -118,8 +119,8 @@ class Parsed:
         sheet = preparing.with_units(sheet)
         renamed = self.options.columns if isinstance(self.options.columns, dict) else {}
         if (column := numbering(sheet)) is not None and (layout := read_across(sheet, renamed)):
-            note = _(
-                "The numbers in column {column} were taken as codes: the ages are in the header.",
+            note = notice(
+                NUMBERS_AS_CODES,
                 column=sheet.letters(column),
             )
             return replace(layout, notes=[note, *layout.notes])
@@ -207,9 +208,7 @@ def what_was_skipped(sheet: Sheet, layout: Layout) -> Iterator[Message]:
         yield skipped_lines(sheet, titles)
     if layout.doubtful:
         lines = lines_of(sheet.lines[row] for row in layout.doubtful)
-        yield _(
-            "Taken as titles, heads or notes, despite an age or a figure: {lines}.", lines=lines
-        )
+        yield notice(DOUBTFUL_ROWS, lines=lines)
     if ignored := [x for x in layout.ignored if preparing.IGNORE not in x.split(" / ")]:
         yield not_used(ignored)
     yield from layout.notes

@@ -7,6 +7,7 @@ from itertools import pairwise
 from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.study.ages import AgeGroup
+from reporter.study.reading.wording import ABSENT
 
 _OPEN = 999
 
@@ -39,7 +40,7 @@ def finest_partition(places: Mapping[AgeGroup, Place], counts: bool) -> list[Age
         _("age group {group} is missing, between lines {lines}.", group=missing, lines=lines)
         if lines[0] != lines[1]
         else _("age group {group} is missing, and the estimate needs it.", group=missing),
-        _('Add it. If ages that have nobody have no row, write absent = "zero".')
+        _("Add it. If ages that have nobody have no row, write {key}.", key=ABSENT)
         if counts
         else _("Add its row, keeping the groups from the youngest to the oldest."),
     )

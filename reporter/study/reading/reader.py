@@ -18,6 +18,7 @@ from reporter.study.reading.by_age import ByAge, Shape
 from reporter.study.reading.dimensions import Request
 from reporter.study.reading.individuals import not_tabulated
 from reporter.study.reading.layout import Label
+from reporter.study.reading.notices import SEX_FROM_TITLE, notice
 from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.parsed import Parsed, Taken, not_used
 from reporter.study.reading.preparing import find_head
@@ -311,7 +312,7 @@ class Reader:
         for series in used:
             if series.sex in ("male", "female") and not words.meaning(series.label).sex:
                 titles = [x for x in series.run.titles if words.meaning(x).sex]
-                self._notes += [_('The sex was taken from "{text}".', text=x) for x in titles]
+                self._notes += [notice(SEX_FROM_TITLE, text=x) for x in titles]
         if not any(x.sex or x.measure or words.is_whole(x.label) for x in used):
             self._notes.append(_("No sex is named, so the figures were taken as of both."))
 

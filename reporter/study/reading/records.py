@@ -14,7 +14,7 @@ from reporter.study.reading.cells import Cell
 from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.numbers import decimal_mark, is_figure, to_cell
 from reporter.study.reading.preparing import decoded
-from reporter.study.reading.sheet import Row, Sheet
+from reporter.study.reading.sheet import NoTableError, Row, Sheet
 from reporter.study.reading.wording import lines_of
 from reporter.study.schema import ReadingOptions
 
@@ -147,7 +147,7 @@ def cannot_add(file: str) -> InputError:
 
 
 def no_table(file: str) -> InputError:
-    return InputError(
+    return NoTableError(
         Place(file),
         _("no table of figures by age was found."),
         _(

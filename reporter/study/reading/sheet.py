@@ -23,6 +23,10 @@ class Fault(str):
     __slots__ = ()
 
 
+class NoTableError(InputError):
+    """The file may hold individual records, which never enter a study."""
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Rows of one length, none of them empty. `lines` numbers them; a text file has no `name`.

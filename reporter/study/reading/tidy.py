@@ -26,7 +26,7 @@ from reporter.study.reading.numbers import decimal_mark, to_cell
 from reporter.study.reading.parsed import Found
 from reporter.study.reading.partition import end_of, finest_partition, from_first_ages, parts_of
 from reporter.study.reading.series import Series
-from reporter.study.reading.wording import lines_of, treatment
+from reporter.study.reading.wording import IF_NOBODY, lines_of, treatment
 from reporter.study.schema import ReadingOptions
 
 # Beside a head, whether the column is of people of unknown sex.
@@ -210,7 +210,7 @@ class Tidier:
             raise InputError(
                 Place(self.file),
                 _("the columns have no age in common."),
-                _('If ages that have nobody have no row, write absent = "zero".')
+                IF_NOBODY
                 if shape.counts and not self._absent_is_zero and self.found.groups
                 else _("Check the table."),
             )

@@ -8,6 +8,7 @@ from reporter.study.reading.age_labels import AgeLabel
 from reporter.study.reading.cells import Cell
 from reporter.study.reading.columns import set_aside
 from reporter.study.reading.partition import parts_of
+from reporter.study.reading.wording import setting
 
 Figures = Mapping[AgeLabel, Cell]
 
@@ -60,6 +61,9 @@ def _check(total: Cell, parts: Sequence[Cell], unit: float) -> list[Message]:
                 total=total.value,
                 gap=round(abs(gap), 6),
             ),
-            _('Look for a mistyped figure or a missing row, or write totals = "ignore".'),
+            _(
+                "Look for a mistyped figure or a missing row, or write {key}.",
+                key=setting("totals", "ignore"),
+            ),
         )
     return [_("Some totals differ from their sums, within rounding.")] if abs(gap) > 1e-4 else []

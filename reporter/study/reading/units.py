@@ -7,6 +7,7 @@ from dataclasses import replace
 from reporter.messages import Message, _
 from reporter.study.reading import words
 from reporter.study.reading.columns import Column
+from reporter.study.reading.wording import setting
 
 # No country has this many thousands of people.
 _MOST_THOUSANDS = 2_000_000
@@ -45,7 +46,11 @@ def unstated_unit(
         doubtful = (fractions or cells)[0]
         raise doubtful.error(
             _('"{text}" may count people or thousands of people.', text=doubtful.text),
-            _("Give the unit: unit = 1000 or unit = 1."),
+            _(
+                "Give the unit: {one} or {other}.",
+                one=setting("unit", 1000),
+                other=setting("unit", 1),
+            ),
         )
     return 1
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from reporter.letters import unaccented
 from reporter.messages import Message, _
 from reporter.study.options import clean_text
-from reporter.study.reading.words import unaccented
 from reporter.study.validation import as_toml
 
 _MOST_STRETCHES = 12
@@ -59,9 +59,27 @@ def _stretch(lines: list[int]) -> Message | str:
     return f"{first}-{last}" if last > first else str(first)
 
 
-def setting(key: str, value: object) -> str:
-    """Write an option so that it can be pasted into a study file."""
-    return f"{key} = {as_toml(value)}"
+class Setting(str):
+    """An option as it is pasted into a study file."""
+
+    key: str
+    value: object
+
+
+def setting(key: str, value: object) -> Setting:
+    written = Setting(f"{key} = {as_toml(value)}")
+    written.key, written.value = key, value
+    return written
+
+
+def offered(remedy: Message) -> list[Setting]:
+    """Return the options that a remedy offers, whatever its words."""
+    values = (y for x in remedy.values.values() for y in (x if isinstance(x, list) else [x]))
+    return [value for value in values if isinstance(value, Setting)]
+
+
+ABSENT = setting("absent", "zero")
+IF_NOBODY = _("If ages that have nobody have no row, write {key}.", key=ABSENT)
 
 
 def spelling(label: str) -> str:

@@ -1,10 +1,11 @@
 """What the labels of a table mean, in Spanish, Portuguese and English."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
+
+from reporter.letters import unaccented
 
 # A plain count of people, or whatever else a column named only after a sex holds.
 COUNT = ""
@@ -15,8 +16,6 @@ DERIVED = "derivado"
 SexWord = Literal["male", "female", "both", "unknown", "m", "sons"]
 
 _MARK = re.compile(r"(\s+\w{1,2}/|(?<=\D)\d/|\s*[(\[](\d|[a-e])[)\]]|\s*[*†‡¹²³⁴⁵ᵃᵇᶜ]+)+$")
-# UTF-8 that was once opened as a code page. In Portuguese, a letter follows a true Ã.
-_GARBLED = re.compile("Ã[^\\x00-\\x7f]|â€")
 UNKNOWN = (
     r"ignorad[ao]s?|ign|ignor|desconocid[ao]s?|desconhecid[ao]s?|unknown|unk|unspecified|ne|nsp"
     r"|ns n[rc]|in(determinad|definid|especificad)[ao]s?|undetermined|missing|se ignora|^n e$"
@@ -113,13 +112,6 @@ class Meaning:
 def unmarked(text: str) -> str:
     """Drop a call to a footnote, such as `a/`, `(1)` or `*`."""
     return _MARK.sub("", text[:300]) or text
-
-
-def unaccented(text: str) -> str:
-    if _GARBLED.search(text):
-        text = text.encode("cp1252", "replace").decode("utf-8", "replace")
-    letters = unicodedata.normalize("NFKD", text)
-    return "".join(x for x in letters if not unicodedata.combining(x))
 
 
 @lru_cache(maxsize=50_000)

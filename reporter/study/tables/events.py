@@ -108,23 +108,28 @@ class Marriages(Events):
 
 @dataclass(frozen=True)
 class InfantDeaths(_Counted):
-    """Deaths under one year, by completed days, weeks or months, and by year like births."""
+    """Deaths under one year, by completed days, weeks or months, and by year like births.
+
+    Each group spans `widths` of its units.
+    """
 
     by_area = False
 
     completed: Ints
     units: tuple[str, ...]
+    widths: Ints
 
     @classmethod
     def read(cls, reader: Reader) -> Self:
         table = reader.by_age(INFANTS)
         columns = _years(table, INFANTS.measures[0][0])
         rows = [n for n in range(len(table.groups)) if not _is_subtotal(table, n)]
-        ages = [_completed(table, row) for row in rows]
+        completed, widths, units = zip(*(_completed(table, row) for row in rows), strict=True)
         return cls(
             table.file,
-            np.array([completed for completed, _unit in ages]),
-            tuple(unit for _completed, unit in ages),
+            np.array(completed),
+            units,
+            np.array(widths),
             counts=_by_year({x: _some([y[row] for row in rows]) for x, y in columns.items()}),
         )
 
@@ -161,19 +166,18 @@ def _is_subtotal(table: ByAge, row: int) -> bool:
     return False
 
 
-def _completed(table: ByAge, row: int) -> tuple[int, str]:
-    """Return the day, week or month that a group of days is. The second month may begin at 28."""
+def _completed(table: ByAge, row: int) -> tuple[int, int, str]:
+    """Return a group's first unit, how many it has, and which. The second month may begin at 28."""
     start, end = table.groups[row].start, table.groups[row].end or 0
     for unit, years in UNIT_YEARS.items():
         days, slack = 365 * years, 3 if unit == "mes" else 0.5
         count = round(start / days)
         if abs(start - count * days) < slack and abs(end - (count + 1) * days) < slack:
-            return count, unit
-    raise table.error(
-        row,
-        _("days {group} are not one day, one week or one month of age.", group=table.groups[row]),
-        _("The mean age at death needs narrow groups: give the deaths by day, week or month."),
-    )
+            return count, 1, unit
+    months = [day / (365 * UNIT_YEARS["mes"]) for day in (start, end)]
+    if start and all(abs(x - round(x)) < 0.02 for x in months):
+        return round(months[0]), round(months[1] - months[0]), "mes"
+    return start, end - start, "dia"
 
 
 def _by_year(counts: dict[str, Floats]) -> dict[str, Floats]:

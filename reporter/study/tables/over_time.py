@@ -13,7 +13,7 @@ from reporter.study import spans
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.cells import added
-from reporter.study.reading.wording import quoted, treatment
+from reporter.study.reading.wording import ABSENT, quoted, treatment
 from reporter.study.reading.words import COUNT, DERIVED
 from reporter.study.tables.base import Table
 from reporter.study.tables.drawing import Drawing, Sampling
@@ -245,7 +245,8 @@ def _require_alike(tables: Mapping[Span, ByAge], measure: str) -> None:
                     first=first.label,
                 ),
                 _(
-                    "Give every year the same ones. If ages that have nobody have no row, write"
-                    ' absent = "zero".'
+                    "Give every year the same ones. If ages that have nobody have no row,"
+                    " write {key}.",
+                    key=ABSENT,
                 ),
             )

@@ -8,6 +8,7 @@ from reporter.demography.types import AgeCounts, Floats, Sex
 from reporter.errors import Place
 from reporter.messages import _
 from reporter.study.reading import ByAge, Reader, Shape
+from reporter.study.reading.wording import ABSENT
 from reporter.study.reading.words import COUNT
 from reporter.study.tables.base import Table
 from reporter.study.tables.drawing import Drawing, Sampling
@@ -44,7 +45,8 @@ class Population(Table):
                 _("the table does not end in an open age group."),
                 _(
                     "Add the oldest people in a last row, with a label like 85+. If nobody is"
-                    ' older, write absent = "zero".'
+                    " older, write {key}.",
+                    key=ABSENT,
                 ),
             )
 

@@ -117,8 +117,10 @@ def test_any_counts_give_a_sound_table_or_name_the_cause(open_age, people, rates
     [
         (groups(20, 80), "starts at age 20"),
         (groups(0, 80), "first year of life is not apart"),
-        (["0", "1-4", "5-14", *groups(15, 80)], "no age group begins at 10"),
-        (["0", "1-4", "5-7", "8-14", *groups(15, 80)], "no age group begins at 10"),
+        (["0", "1-4", "5-14", *groups(15, 80)], "ages 5-14 are in one group"),
+        (["0", "1-4", "5-7", "8-14", *groups(15, 80)], "needs them divided at 10"),
+        (["0", "1-9", *groups(10, 80)], "with reporter tabulate"),
+        (["0", "1-4", "5-7", "8-11", "12-14", *groups(15, 80)], "no age group begins at 10"),
     ],
 )
 def test_groups_that_give_no_table_are_named(study, ages, told):

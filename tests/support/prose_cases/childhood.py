@@ -133,6 +133,12 @@ def _separation():
         says=["como es habitual", "los dos factores anuales"],
     )
     yield Case(
+        "wide-groups-of-days",
+        estimate,
+        {"muertes": "edad,defunciones\n0 a 6 días,50\n7 a 27 días,20\n28 días a 11 meses,30\n"},
+        says=["grupos de edad amplios"],
+    )
+    yield Case(
         "late-deaths",
         estimate,
         {"muertes": "edad,unidad,defunciones\n0,mes,10\n6,mes,30\n9,mes,30\n"},

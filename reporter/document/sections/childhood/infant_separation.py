@@ -8,10 +8,15 @@ from reporter.study.tables import InfantDeaths
 _UNITS = {"dia": ("día", "días"), "semana": ("semana", "semanas"), "mes": ("mes", "meses")}
 
 
+def _label(first: int, width: int, unit: str) -> str:
+    last = first + width - 1
+    return f"{f'{first} a ' if width > 1 else ''}{last} {_UNITS[unit][last != 1 or width > 1]}"
+
+
 def describe(view: View[SeparationOptions, InfantSeparation]) -> Description:
     table = view.table(view.options.deaths, InfantDeaths)
-    rows = zip(table.completed.tolist(), table.units, strict=True)
-    stub = [f"{completed} {_UNITS[unit][completed != 1]}" for completed, unit in rows]
+    rows = zip(table.completed.tolist(), table.widths.tolist(), table.units, strict=True)
+    stub = [_label(*row) for row in rows]
     columns = [
         Column(
             year or "Defunciones",
@@ -28,7 +33,7 @@ def describe(view: View[SeparationOptions, InfantSeparation]) -> Description:
         totals=[len(stub)],
         source=view.source(view.options.deaths),
     )
-    facts = {"years": list(table.counts)}
+    facts = {"years": list(table.counts), "wide": bool(table.widths.max() > 1)}
     return Description(
         "El factor de separación",
         {"deaths": cuadro},
