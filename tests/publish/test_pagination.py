@@ -119,6 +119,14 @@ def test_a_folded_cuadro_has_all_its_rows_in_one_piece(rows):
     assert box.height < PAPER.text_height
 
 
+def test_a_grafico_that_ends_a_chapter_is_not_left_alone_before_a_folded_cuadro():
+    table = Shown(replace(cuadro(101), folded=True), "t", 1, Markup("prueba"))
+    picture = Grafico(subject="", source=Markup(), panels=[Panel([])], x_label="", y_label="")
+    chart = Shown(picture, "g", 1, Markup("prueba"))
+    placed = paginate([block("text", 26), chart, table], PAPER, {})
+    assert [box.shown for box in placed[1:]] == [table, chart]
+
+
 def test_a_cuadro_too_wide_to_fold_runs_on_to_another_page():
     pieces = folded(101, 8)
     assert [row for box in pieces for row in box.rows] == list(range(101))
