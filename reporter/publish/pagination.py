@@ -168,9 +168,16 @@ class _Planner:
         return self._height([self._lines(text) for text in texts])
 
     def flush(self) -> None:
-        while self._waiting:
-            self._turn_page()
-            self._place_waiting(before_text=False)
+        batches = [self._waiting]
+        # With no text to follow, a gráfico before a folded cuadro would be alone on its page.
+        if any(map(_is_folded, self._waiting)):
+            kinds = (TableBox, ChartBox)
+            batches = [[box for box in self._waiting if isinstance(box, kind)] for kind in kinds]
+        for batch in batches:
+            self._waiting = batch
+            while self._waiting:
+                self._turn_page()
+                self._place_waiting()
 
     @property
     def _room(self) -> float:
@@ -182,12 +189,10 @@ class _Planner:
     def _gap(self, before: float) -> float:
         return max(self._margin, before) if self._used else 0
 
-    def _place_waiting(self, before_text: bool = True) -> None:
+    def _place_waiting(self) -> None:
         """Place as many exhibits as fit, all squeezed alike and no more than that takes."""
         if not self._used:  # A gráfico is read with its text; a cuadro is looked up.
-            # But with no text to follow, it would be left alone on its page by a folded cuadro.
-            tables_first = not before_text and any(map(_is_folded, self._waiting))
-            self._waiting.sort(key=lambda box: isinstance(box, TableBox) != tables_first)
+            self._waiting.sort(key=lambda box: isinstance(box, TableBox))
         trials = (self._fitting(squeeze) for squeeze in range(SQUEEZES))
         fitting = max(trials, key=len)
         self._waiting = [box for index, box in enumerate(self._waiting) if index not in fitting]

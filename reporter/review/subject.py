@@ -15,6 +15,7 @@ from reporter.engine.kinds import (
     ChildSurvival,
     FromModel,
     LifeTables,
+    Restated,
     TableOfSpan,
     working_sexes,
 )
@@ -26,6 +27,12 @@ K = TypeVar("K")
 T = TypeVar("T", bound=Table)
 
 
+def _original(estimate: Estimate[Any, Any]) -> str | None:
+    """Name the estimate whose tables it gives in other ages, with much the same e0."""
+    result = estimate.result
+    return result.original if isinstance(result, Restated) and result.is_faithful else None
+
+
 @dataclass(frozen=True)
 class Subject:
     outcome: Outcome
@@ -33,7 +40,11 @@ class Subject:
 
     @property
     def is_headline(self) -> bool:
-        return self.estimate is self.outcome.headline
+        """Whether it is the headline, or is reviewed in place of one that only restates it."""
+        headline = self.outcome.headline
+        while headline and (original := _original(headline)):
+            headline = self.outcome.estimates[original]
+        return self.estimate is headline
 
     @property
     def is_model(self) -> bool:
@@ -45,8 +56,12 @@ class Subject:
 
     @cached_property
     def all_tables(self) -> Mapping[Sex, LifeTable]:
-        """Its tables of the sexes estimated apart. A model that only serves others has none."""
-        if not (result := self.gives(LifeTables)) or (self.is_model and not self.is_headline):
+        """Its tables of the sexes estimated apart.
+
+        A model that only serves others has none, and nor has what only restates another's.
+        """
+        result, only_serves = self.gives(LifeTables), self.is_model and not self.is_headline
+        if not result or only_serves or _original(self.estimate):
             return {}
         return {sex: result.tables[sex] for sex in working_sexes(result.tables)}
 

@@ -49,6 +49,7 @@ _TOO_MANY_DEATHS = _(
 _CHILDREN_MISSING = _(
     "No population has so few, and chance does not explain it: deaths are missing."
 )
+_EXTEND_EARLIER = _("Check the oldest ages, and try a lower extend_from.")
 _CHECK_INPUTS = _("Check the units, the years that the deaths cover and their completeness.")
 
 
@@ -102,8 +103,9 @@ def _old_age(subject: Subject) -> Iterator[Doubt]:
                 usual=_("between {low:.1f} and {high:.1f}", low=low, high=high),
             )
             remedy = _("Check the oldest ages, and try another closing or a lower open_age.")
+            cause = _TOO_MANY_DEATHS if e60 < low else _TOO_FEW_DEATHS
             yield Doubt(
-                sex, severity, facts, _TOO_MANY_DEATHS if e60 < low else _TOO_FEW_DEATHS, remedy
+                sex, severity, facts, cause, _EXTEND_EARLIER if table.is_complete else remedy
             )
 
 
@@ -149,7 +151,9 @@ def _child_adult(subject: Subject) -> Iterator[Doubt]:
 
 
 def _falling_rates(subject: Subject) -> Iterator[Doubt]:
-    for sex, table in subject.tables.items():
+    remedy = _('Check the oldest groups, and try a lower open_age or closing = "kannisto".')
+    for sex, own in subject.tables.items():
+        table = own.abridged()
         rates = [x for x in zip(table.ages.tolist(), table.nMx.tolist(), strict=True) if x[0] >= 60]
         if ages := [age for (_age, before), (age, rate) in pairwise(rates) if rate < before]:
             yield Doubt(
@@ -157,7 +161,7 @@ def _falling_rates(subject: Subject) -> Iterator[Doubt]:
                 "grave" if rates[-1][0] >= 75 and rates[-1][1] < rates[0][1] else "caution",
                 _("The death rate falls on reaching age {ages}.", ages=ages),
                 _("In old age it always rises, so ages are misstated or the deaths are few."),
-                _('Check the oldest groups, and try a lower open_age or closing = "kannisto".'),
+                _EXTEND_EARLIER if own.is_complete else remedy,
             )
 
 

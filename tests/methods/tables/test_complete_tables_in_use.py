@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from reporter.demography import graduation
-from support.single_years import MEN, WOMEN, by_age, single_year_tables
+from support.single_years import MEN, WOMEN, Law, by_age, single_year_tables
 from support.studies import Folder, table
 from support.synthetic import Mortality, survivors_table
 
@@ -100,3 +100,10 @@ def test_the_review_finds_the_slips_of_a_register(study, data, check):
 
 def test_the_review_takes_no_heaping_for_a_slip(study):
     assert found(study, GRADUATED, heaping=0.4, seed=1) == set()
+
+
+def test_the_review_does_not_repeat_for_an_opened_table_what_it_found_in_its_groups(study):
+    violent = {"hombres": Law(infancy=0.003, hump=0.01)}
+    assert found(study, ABRIDGED + OPENED, laws=violent) == {("a", "child-adult")}
+    rival = f"{GRADUATED}completeness = 0.7\ncorrect_from = 0\n{ABRIDGED}{OPENED}"
+    assert ("a", "rival-tables") in found(study, rival)
