@@ -36,7 +36,7 @@ def test_deaths_are_put_at_the_middle_of_wide_groups_with_a_warning(study):
     results = folder.estimate()
     days = (5 * 3.5 + 2 * 17.5 + 3 * 196.5) / 10
     assert results.value("f", "infant_separation") == pytest.approx(days / 365)
-    assert "probably too high" in " ".join(map(str, results.warnings))
+    assert "probably too high" in " ".join(map(str, results.warnings()))
 
 
 def test_a_wide_group_is_in_months_only_if_it_begins_and_ends_with_one():
