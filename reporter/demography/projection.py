@@ -70,3 +70,14 @@ def closed_ratios(table: LifeTable, ages: Ints, span: int) -> Floats:
         return np.asarray(table.person_years_above(lower) - table.person_years_above(lower + 5))
 
     return np.where(ages + span + 5 <= table.open_age, group(ages + span) / group(ages), np.nan)
+
+
+def mean_adult_ratio(ages: Ints, seen: Floats, expected: Floats) -> tuple[float, float] | None:
+    """Return both geometric means of the cohorts aged 5 to 54, if three or more have both ratios.
+
+    Heaping cancels out in such a mean; a difference in coverage does not.
+    """
+    if (used := (ages >= 5) & (ages < 55) & ~np.isnan(expected)).sum() < 3:
+        return None
+    one, other = (float(np.exp(np.log(x[used]).mean())) for x in (seen, expected))
+    return one, other

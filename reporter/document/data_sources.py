@@ -16,6 +16,7 @@ _NOUNS = {
     "Population": ("población", True, False),
     "Deaths": ("defunciones registradas", True, True),
     "DeathsByCause": ("defunciones por causa", True, True),
+    "Omission": ("omisión censal", True, False),
     "Migration": ("migración neta", True, False),
     "Children": ("hijos nacidos vivos y sobrevivientes", False, True),
     "Births": ("nacimientos", False, True),

@@ -46,10 +46,17 @@ def span_of(plan: Plan, name: str) -> Span | None:
         return span_in(" ".join(taken))
     entries = plan.study.entries
     period = span_in(entries.report.period)
-    data = _joined(span_of_table(entries.data[x]) for x in plan.grounds(name) if x in entries.data)
+    tables = (span_of_table(entries.data[x]) for x in plan.grounds(name) if x in entries.data)
+    data = _joined([*tables, *moves_behind(plan, name)])
     if period and data and data.start - 2 <= period.middle <= data.end + 2:
         return period
     return data or period
+
+
+def moves_behind(plan: Plan, name: str) -> list[Span]:
+    """Return the dates to which an estimate's censuses were moved."""
+    steps = (plan.steps[x] for x in plan.grounds(name) if x in plan.steps)
+    return [Span(date, date) for step in steps if (date := step.options.moved_to())]
 
 
 def _joined(spans: Iterable[Span | None]) -> Span | None:

@@ -11,6 +11,7 @@ from reporter.demography.infants import InfantCounts
 from reporter.demography.life_table import LifeTable
 from reporter.demography.logit import Line
 from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Mask, Sex, Span, Survival
+from reporter.messages import Message
 from reporter.study.tables import Population
 
 
@@ -33,10 +34,14 @@ class SurvivalPoints:
 
 @dataclass(frozen=True, kw_only=True)
 class SurvivalRatios:
-    """Survival of five-year groups over `span` years. The last group is open."""
+    """Survival of five-year groups over `span` years. The last group is open.
+
+    If they are unlike those that go with their childhood, `way_out` says what to try.
+    """
 
     span: int
     ratios: Mapping[Sex, tuple[Ints, Floats]]
+    way_out: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -157,11 +162,17 @@ class FromRegister:
 
 @dataclass(frozen=True, kw_only=True)
 class MadePopulation:
-    """Stands for a table of population in any option. `census` names what it was made from."""
+    """Stands for a table of population in any option. `census` names the table behind it.
+
+    `raised` has that census and any that gave its growth, each with the factor by which its ages
+    from 5 were corrected. One that `is_smoothed` has lost the census's own heaping.
+    """
 
     population: Population
     date: float | None
     census: str
+    raised: Mapping[str, Mapping[Sex, float]]
+    is_smoothed: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -32,6 +32,10 @@ class Options(Model):
         """Return the one year or period of a series that the result is of, if it picks one."""
         return None
 
+    def moved_to(self) -> float | None:
+        """Return the date to which the estimate carries its data, if it does."""
+        return None
+
     @classmethod
     def own_fields(cls) -> list[str]:
         """Return the names of the method's options, the required ones first."""

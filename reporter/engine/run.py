@@ -68,6 +68,7 @@ class Run:
         self.records = records
         self.plan = plan
         self.constants = plan.constants
+        self.name = step.name
         self._step = step
         self._done = done
         self._figures = Figures()

@@ -49,7 +49,7 @@ def fill_in(folder, answers):
 def _keys(folder):
     for statement in statements((folder / "study.toml").read_text(encoding="utf-8")):
         path, value = statement.table, statement.values
-        while value and isinstance(value, dict):
+        while isinstance(value, dict) and len(value) == 1:
             ((name, value),) = value.items()
             path += (name,)
         yield ".".join(path) if value == MARK else "", statement.text

@@ -64,8 +64,7 @@ def estimate(options: BalanceOptions, run: Run) -> GrowthBalance:
 
 def _lag(options: BalanceOptions, run: Run) -> float | None:
     """Return the years from the middle of the deaths' period to the census."""
-    data = run.plan.study.entries.data
-    census, deaths = data[options.population].date, data[options.deaths].date
+    census, deaths = run.date_of(options.population), run.date_of(options.deaths)
     if census is None or deaths is None:
         run.warn(
             _("A date is missing, so the census was taken as in the middle of the deaths' period.")

@@ -1,12 +1,13 @@
 """The completeness by which registered deaths are corrected: given, or estimated and capped."""
 
+from collections.abc import Mapping
 from typing import Annotated
 
 from pydantic import Field
 
 from reporter.demography.types import SEXES, Sex
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import Completeness
+from reporter.engine.kinds import Completeness, MadePopulation
 from reporter.engine.method import Options
 from reporter.engine.run import Run
 from reporter.messages import _
@@ -39,11 +40,24 @@ def completeness_of(options: CorrectionOptions, run: Run, sex: Sex, census: str 
             "max_completeness",
         )
     if isinstance(given, str):
-        found = run.result(given, Completeness)
-        own = found.by_census.get(census or "") or found.completeness
+        own = _as_it_applies(run, run.result(given, Completeness), census)
         given = run.of_sex(own, sex, given, "completeness")
         if cap and given > cap:
             run.record(sex, uncapped_completeness=given)
             given = cap
     run.record(sex, completeness=given)
     return given
+
+
+def _as_it_applies(run: Run, found: Completeness, population: str | None) -> Mapping[Sex, float]:
+    """A made population has the coverage of its census, unless it was moved towards another."""
+    if population is None or population in found.by_census:
+        return found.by_census.get(population or "", found.completeness)
+    made = run.result(population, MadePopulation) if population in run.plan.steps else None
+    for name, own in found.by_census.items():
+        if run.census_of(name) == run.census_of(population):
+            # The figure for a lone census also makes up for its date, which a move has changed.
+            is_one_of_two = len(found.by_census) > 1 and (made is None or len(made.raised) == 1)
+            if is_one_of_two or run.date_of(name) == run.date_of(population):
+                return own
+    return found.completeness

@@ -8,7 +8,7 @@ import numpy as np
 from reporter.demography import logit
 from reporter.demography.types import Floats, Mask, Sex, Survival
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import SurvivalPoints, working_sexes
+from reporter.engine.kinds import SurvivalPoints, SurvivalRatios, working_sexes
 from reporter.engine.method import Options
 from reporter.engine.run import Run
 from reporter.engine.standards import Standard
@@ -16,6 +16,7 @@ from reporter.errors import SEX_NAMES
 from reporter.messages import _
 from reporter.methods.steps.cautions import ages_of_rise
 from reporter.study.options import AgeHalves, Ages, BySex, Positive, option
+from reporter.study.validation import as_key, as_toml
 
 LineRule = Literal["least-squares", "two-means", "fixed-slope"]
 
@@ -106,6 +107,7 @@ def observed_points(options: FitOptions, run: Run) -> dict[Sex, Points]:
         if served and not any(options.rule(sex) == rule for sex in served):
             remedy = _('Add line = "{rule}", or remove this key.', rule=rule)
             raise run.error(_("the line chosen does not use this option."), remedy, name)
+    _refuse_growing_cohorts(options, run, {sex: survival[sex] for sex in sexes})
     points = {}
     for sex in sexes:
         fewest = 3 if options.rule(sex) == "least-squares" else 2
@@ -116,6 +118,31 @@ def observed_points(options: FitOptions, run: Run) -> dict[Sex, Points]:
         if rising and options.survival not in run.plan.steps:  # An estimate warns of its own.
             run.warn(_("Observed survival rises on reaching age {ages}.", ages=rising), sex)
     return points
+
+
+def _refuse_growing_cohorts(options: FitOptions, run: Run, survival: dict[Sex, Survival]) -> None:
+    """Lead out of the error that two censuses give when few people die between them."""
+    is_made = options.survival in run.plan.steps
+    cohorts = run.result(options.survival, SurvivalPoints) if is_made else None
+    reached, excluded = set(), {}
+    for sex, curve in survival.items():
+        given = options.exclude.get(sex) or ()
+        ages = curve.ages[curve.values >= 1].tolist()
+        reached |= {age for age in ages if age not in given}
+        excluded[sex] = [age for age in curve.ages.tolist() if age in given or age in ages]
+    if reached and isinstance(cohorts, SurvivalRatios):
+        cause = _(
+            "the cohorts shrink so little between the censuses that survival reaches 1 at age"
+            " {ages}, and has no logit.",
+            ages=sorted(reached),
+        )
+        leaving_out = _(
+            "Most likely the censuses missed children. Write exclude = {ages} in"
+            " [estimate.{name}].",
+            ages=as_toml(excluded),
+            name=as_key(run.name),
+        )
+        raise run.error(cause, cohorts.way_out or leaving_out, "survival")
 
 
 def standard_curve(run: Run, standard: Standard, sex: Sex, option: str) -> Survival:

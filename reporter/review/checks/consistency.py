@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from reporter.demography.projection import closed_ratios
+from reporter.demography.projection import closed_ratios, mean_adult_ratio
 from reporter.demography.types import Sex
 from reporter.engine.figures import Key
 from reporter.engine.kinds import (
+    ChildEstimate,
     ChildLevel,
     Completeness,
     FromRegister,
     SurvivalPoints,
     SurvivalRatios,
 )
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.review.finding import (
     Check,
     Doubt,
@@ -27,6 +26,7 @@ from reporter.review.finding import (
     years,
 )
 from reporter.review.subject import Subject
+from reporter.study.validation import as_key
 
 _LEAST_DIFFERENCE = 0.002
 _SAME_TIME = 3
@@ -68,11 +68,22 @@ def _childhood_moved(subject: Subject) -> Iterator[Doubt]:
                     "The fit carries into childhood whatever is wrong at adult ages, such as"
                     " unequal coverage or migration, or the standard does not suit this population."
                 )
-                remedy = _(
-                    "Check coverage and migration first: leaving ages out hides such a fault and"
-                    " does not mend it. Then try another standard, or use registered deaths."
-                )
-                yield Doubt(sex, severity, facts, cause, remedy)
+                yield Doubt(sex, severity, facts, cause, _to_keep_childhood(subject))
+
+
+def _to_keep_childhood(subject: Subject) -> Message:
+    steps = (x for x in subject.outcome.plan.steps.values() if x.name in subject.grounds)
+    fits = [x.name for x in steps if getattr(x.options, "keep_childhood", None) is False]
+    if fits and any(isinstance(x, ChildEstimate) for x in subject.childhoods().values()):
+        return _(
+            "Write keep_childhood = true in [estimate.{name}]. That does not mend the adult ages,"
+            " so check coverage and migration too.",
+            name=as_key(fits[-1]),
+        )
+    return _(
+        "Check coverage and migration first: leaving ages out hides such a fault and does not mend"
+        " it. Then try another standard, or use registered deaths."
+    )
 
 
 def _survival_ratios(subject: Subject) -> Iterator[Doubt]:
@@ -80,10 +91,9 @@ def _survival_ratios(subject: Subject) -> Iterator[Doubt]:
         for sex in (sex for sex in subject.tables if sex in observed.ratios):
             ages, ratios = observed.ratios[sex][0][:-1], observed.ratios[sex][1][:-1]
             fitted = closed_ratios(subject.tables[sex], ages, observed.span)
-            if (used := (ages >= 5) & (ages < 55) & ~np.isnan(fitted)).sum() < 3:
+            if (means := mean_adult_ratio(ages, ratios, fitted)) is None:
                 continue
-            # Heaping cancels out in a geometric mean; a difference in coverage does not.
-            seen, own = (float(np.exp(np.log(x[used]).mean())) for x in (ratios, fitted))
+            seen, own = means
             apart = abs(seen - own) * 10 / observed.span
             if severity := "grave" if seen >= 1 else graded(apart, 0.03, 0.08):
                 facts = _(
@@ -93,7 +103,7 @@ def _survival_ratios(subject: Subject) -> Iterator[Doubt]:
                     own=per_cent(own),
                 )
                 remedy = _("Check the interval, give migration, or use registered deaths.")
-                yield Doubt(sex, severity, facts, _UNEQUAL_CENSUSES, remedy)
+                yield Doubt(sex, severity, facts, _UNEQUAL_CENSUSES, observed.way_out or remedy)
 
 
 def _fit_moved(subject: Subject) -> Iterator[Doubt]:

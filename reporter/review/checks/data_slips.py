@@ -21,6 +21,7 @@ from reporter.review.finding import (
     times_apart,
     years,
 )
+from reporter.review.populations import populations_of
 from reporter.review.subject import Subject
 from reporter.study.ages import AgeGroup
 from reporter.study.tables import Children, Population
@@ -121,11 +122,9 @@ def _thousands(subject: Subject) -> Iterator[Doubt]:
         if not 1e-4 < rate < 1:
             facts = _("The crude death rate is {rate:,.3f} per thousand.", rate=1000 * rate)
             yield Doubt(sex, "grave", facts, cause, remedy)
-    plan = subject.outcome.plan
-    censuses = (x for x in plan.steps[subject.name].inputs if (x, Population) in plan.tables)
     totals = [
-        sum(float(x.counts.sum()) for x in plan.table(name, Population).by_sex.values())
-        for name in censuses
+        sum(float(own.counts.sum()) for own in x.population.by_sex.values())
+        for x in populations_of(subject)
     ]
     if totals and times_apart(min(totals), max(totals)) > 100:
         facts = _(

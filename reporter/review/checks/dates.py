@@ -4,11 +4,15 @@ import re
 from collections.abc import Iterator
 
 from reporter.engine.dates import Span, calendar_years, span_of_table
+from reporter.engine.kinds import FromRegister
 from reporter.messages import Message, _
 from reporter.review.finding import Check, Doubt
+from reporter.review.populations import populations_of
 from reporter.review.subject import Subject
 from reporter.study.schema import DataEntry
-from reporter.study.tables import Deaths, Population
+from reporter.study.tables import Deaths
+
+_FEW_MONTHS = 0.3
 
 
 def _years_chosen(entry: DataEntry) -> list[list[int]]:
@@ -42,11 +46,28 @@ def _contradictions(entry: DataEntry, censuses: list[float]) -> Iterator[Message
             )
 
 
+def _moved_elsewhere(subject: Subject) -> Iterator[Doubt]:
+    register, populations = subject.gives(FromRegister), populations_of(subject)
+    if not register or len(populations) != 1:
+        return
+    entries, date = subject.outcome.plan.study.entries.data, populations[0].date
+    span = span_of_table(entries[register.deaths])
+    is_moved = date != entries[populations[0].census].date
+    if span and date and is_moved and abs(date - span.middle) > _FEW_MONTHS:
+        facts = _(
+            "The population was moved to {date:.2f}, and the middle of the deaths is {middle:.2f}.",
+            date=date,
+            middle=span.middle,
+        )
+        cause = _("The rates are then off by as much as the population grows in between.")
+        remedy = _("Move it to date = {date}.", date=round(span.middle, 2))
+        yield Doubt("both", "caution", facts, cause, remedy)
+
+
 def _dates(subject: Subject) -> Iterator[Doubt]:
-    plan = subject.outcome.plan
-    entries, inputs = plan.study.entries.data, plan.steps[subject.name].inputs
-    dates = (entries[name].date for name in inputs if (name, Population) in plan.tables)
-    censuses = list(filter(None, dates))
+    entries = subject.outcome.plan.study.entries.data
+    censuses = [x.date for x in populations_of(subject) if x.date]
+    yield from _moved_elsewhere(subject)
     for name, _table in subject.data(Deaths):
         for facts in _contradictions(entries[name], censuses):
             yield Doubt(

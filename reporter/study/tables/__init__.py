@@ -15,6 +15,7 @@ from reporter.study.tables.causes import DeathsByCause
 from reporter.study.tables.children import Children
 from reporter.study.tables.events import Births, InfantDeaths, LiveBirths, Marriages
 from reporter.study.tables.mortality import DeathProbabilities, DeathRates, Ratios
+from reporter.study.tables.omission import Omission
 from reporter.study.tables.population import Deaths, Migration, Population
 from reporter.study.tables.quoted import QuotedColumns, QuotedFigures
 from reporter.study.tables.survivors import Survivors
@@ -34,6 +35,7 @@ __all__ = [
     "MenNotWidowed",
     "Migration",
     "MothersAlive",
+    "Omission",
     "ParentsAlive",
     "Population",
     "Proportions",

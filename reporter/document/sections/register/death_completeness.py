@@ -23,14 +23,14 @@ _SUMMARY = (
     ("Pendiente de la recta", "ggb_slope", 4),
     ("Cobertura del primer censo respecto del segundo, $k_1/k_2$", "ggb_coverage_ratio", 3),
     (
-        "Balance general, respecto de los censos tal como se contaron",
+        "Balance general, respecto de los censos tal como se dieron",
         "ggb_relative_completeness",
         3,
     ),
     ("Balance general, respecto del censo más completo", "ggb_completeness", 3),
     ("Generaciones extintas", "seg_completeness", 3),
     ("Método combinado, respecto del segundo censo", "ggbseg_completeness", 3),
-    ("Cobertura adoptada, respecto de los censos tal como se contaron", "completeness", 3),
+    ("Cobertura adoptada, respecto de los censos tal como se dieron", "completeness", 3),
 )
 
 

@@ -22,6 +22,7 @@ from reporter.numerals import spanish_marks
 SensitivityView = View[SensitivityOptions, Sensitivity]
 
 # Quantity, age, head, title and unit, decimals and scale.
+_UNMOVED = 0.005
 _EFFECTS = (
     ("ex", 0, "$e_0$ (años)", "Esperanza de vida", "Años", 2, 1),
     ("xq0", 5, "$_5q_0$ (por mil)", "Muerte antes de los 5", "Por mil", 1, 1000),
@@ -174,7 +175,8 @@ def _cuadro(view: SensitivityView, groups: dict[str, list[Variant]]) -> Cuadro:
 
 
 def _ranges(view: SensitivityView, groups: dict[str, list[Variant]]) -> Grafico:
-    sex, panels = view.result.sexes[-1], []
+    sex = view.result.sexes[-1]
+    panels: list[Panel] = []
     for quantity, age, _head, title, unit, _decimals, scale in _EFFECTS:
         if (base := view.fig(quantity, sex, age)) is None:
             continue
@@ -187,7 +189,9 @@ def _ranges(view: SensitivityView, groups: dict[str, list[Variant]]) -> Grafico:
                 Series("", "pale", ends, [row] * 2),
                 Series("", "points", values, [row] * len(values)),
             ]
-        panels.append(Panel(series, title, level=scale * base, y_label=unit))
+        # A figure that nothing moves, such as a childhood that is kept, has no axis to draw.
+        if not panels or any(abs(x - scale * base) > _UNMOVED for one in series for x in one.x):
+            panels.append(Panel(series, title, level=scale * base, y_label=unit))
     return Grafico(
         subject=f"recorrido de los indicadores de {SEX[sex].people} al variar cada supuesto",
         unit="La línea vertical es el valor estimado",

@@ -54,6 +54,12 @@ def counted(options: CompleteOptions, run: Run) -> dict[Sex, Counts]:
     dead = run.table(options.deaths or "", Deaths)
     sexes = working_sexes(dead.by_sex)
     run.check_sexes(sexes)
+    if options.population in run.plan.steps and 2 not in people.rows:
+        raise InputError(
+            people.place(0),
+            _("this population is made in groups, and graduation needs single years."),
+            _('Add single_years = "keep", with smoothing = "none"; or else single_years = true.'),
+        )
     ages = _peopled(options, run, people, sexes, _single_ages(people, dead))
     years = age_groups.years_covered(run, options.deaths or "")
     found = {}
