@@ -6,10 +6,10 @@ import io
 from reporter.study.outside import is_outside, read_outside
 from reporter.study.outside.figures import Outside
 from reporter.study.outside.tidy import outside_rows
-from reporter.study.reading import ByAge, Cell, Reader, Shape
+from reporter.study.reading import ByAge, Cell, Reader, Shape, ageless
 from reporter.study.reading.causes import ByCause
 from reporter.study.reading.words import COUNT
-from reporter.study.tables.events import INFANTS
+from reporter.study.tables.events import INFANTS, LIVE_BIRTHS
 
 _NOT_COUNTS = ("lx", "qx", "relacion", "proporcion_madre_viva", "proporcion_padre_vivo")
 # Lone columns of these count all the ages of a population.
@@ -23,6 +23,9 @@ def understand_any(reader: Reader) -> ByAge | Outside:
 
 def understand(reader: Reader) -> ByAge:
     """Read every measure that the table has, and check the figures as a method would."""
+    if ageless.are_births(reader.parsed.sheets, reader.file):
+        reader.do_without_ages()
+        return reader.by_age(LIVE_BIRTHS)
     measures = reader.measures or [COUNT]
     if reader.holds_only_infants:
         return reader.by_age(INFANTS)

@@ -3,6 +3,7 @@
 import pytest
 
 from reporter.errors import InputError
+from reporter.study.inspection import tidy_csv, understand_any
 from reporter.study.tables import LiveBirths
 from support.tables import reader
 
@@ -56,3 +57,10 @@ def test_births_are_read_in_any_form(text, keys, expected):
 def test_doubtful_births_are_refused(text, message):
     with pytest.raises(InputError, match=message):
         LiveBirths.read(reader(text))
+
+
+def test_inspect_shows_births_with_no_ages_in_a_form_that_reads_back():
+    shown = tidy_csv(understand_any(reader(LONG, sum_over=["anio"])))
+    assert LiveBirths.read(reader(shown)).by_sex == BY_SEX
+    with pytest.raises(InputError, match="no table of figures by age"):
+        understand_any(reader("hombres,mujeres\n2010,1950\n"))

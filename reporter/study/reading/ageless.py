@@ -1,14 +1,17 @@
 """Totals that come with no ages, such as a year's births by sex."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import PurePath
 
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import is_plainly_an_age, split_age
+from reporter.study.reading.individuals import holds_individuals
 from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.sheet import Row, Sheet
 
-_SEARCHED = 100
+_SEARCHED, _HEADS = 100, 10
 _EVERY_AGE = "0+"
 
 
@@ -17,6 +20,15 @@ def lacks_ages(sheet: Sheet) -> bool:
         return words.is_age_head(text) or is_plainly_an_age((split_age(text) or [""])[0])
 
     return not any(tells_of_age(x) for row in sheet.rows[:_SEARCHED] for x in row if x)
+
+
+def are_births(sheets: Sequence[Sheet], file: str) -> bool:
+    """Say whether some sheets are a table with no ages whose name, title or heads say births."""
+    if not all(lacks_ages(x) and not holds_individuals(x) for x in sheets):
+        return False
+    texts = (text for sheet in sheets for row in sheet.rows[:_HEADS] for text in row)
+    named = r"nacimientos|nascimentos|births|nas?cidos vivos"
+    return any(words.has(named, words.fold(text)) for text in (PurePath(file).stem, *texts))
 
 
 def with_one_age(sheet: Sheet) -> Sheet:

@@ -1,11 +1,14 @@
 """Infant mortality from births, and a cap on an estimated completeness."""
 
+import csv
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from reporter.demography.infants import rate_of
 from reporter.demography.period_table import infant_probability
+from support.commands import run
 from support.invariants import check_life_tables
 from support.registers import register_tables
 from support.synthetic import FEMALE, MALE
@@ -99,3 +102,22 @@ def test_a_cap_holds_down_only_the_estimates_above_it(study):
     assert results.value("t", "completeness", sex="male") == pytest.approx(0.8, abs=0.02)
     assert results.value("t", "completeness", sex="female") == 1
     assert results.value("t", "uncapped_completeness", sex="female") == pytest.approx(1.2, abs=0.03)
+
+
+def test_each_area_of_a_series_takes_its_own_births(study):
+    def twice(text):
+        head, *rows = text.splitlines()
+        return "\n".join(
+            [f"area,{head}", *(f"{x},{row}" for x in ("Norte", "Sur") for row in rows)]
+        )
+
+    made = {name: twice(text) for name, text in tables().items()}
+    made["b"] = "area,nacimientos\nNorte,205000\nSur,164000\n"
+    folder = study(f'{FROM_BIRTHS}[series]\ncolumn = "area"', **made)
+    out = folder.path / "out"
+    assert run("series", folder.path, "--out", out, "--no-reports", "--jobs", 1).exit_code == 0
+    with (out / "series.csv").open(encoding="utf-8") as file:
+        rows = [x for x in csv.DictReader(file) if x["quantity"] == "infant_mortality"]
+    found = {x["area"]: float(x["value"]) for x in rows if x["sex"] == "male"}
+    assert found["Norte"] == pytest.approx(1 - MALE.survival(1.0), rel=1e-6)
+    assert found["Sur"] == pytest.approx(found["Norte"] / 0.8)
