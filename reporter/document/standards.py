@@ -54,7 +54,7 @@ def words_for(name: str, constants: Constants) -> StandardWords:
 def _of_pattern(name: PatternTableName, constants: Constants) -> StandardWords:
     pattern, years = PATTERN[name.family], f"{given(name.e0)} años"
     return StandardWords(
-        f"Patrón {pattern}, {years}",
+        f"Patrón {pattern}, nivel de {years}",
         constants.coefficients(united_nations.PATTERNS).cites,
         "Los patrones de las Naciones Unidas se basan en unas decenas de tablas previas a 1982.",
         f"del patrón {pattern} de las Naciones Unidas con {years} de esperanza de vida",
@@ -69,7 +69,7 @@ def _of_country(name: CountryTableName, constants: Constants) -> StandardWords:
     elif name.year == united_nations.PANDEMIC:
         nature = "la de un año de pandemia"
     else:
-        nature = "una estimación para un solo año, que pudo ser de crisis"
+        nature = "una estimación para un solo año, y recoge lo que este tuviera de excepcional"
     return StandardWords(
         f"{country}, {name.year} (Naciones Unidas)",
         constants.coefficients(united_nations.RATES).cites,

@@ -24,6 +24,7 @@ from reporter.engine.kinds import LifeTables
 from reporter.engine.method import OptionsT, ResultT
 from reporter.engine.run import Estimate, table_of
 from reporter.engine.runner import Outcome
+from reporter.engine.standard_names import generated
 from reporter.methods.comparison.life_table_comparison import TablesOptions
 from reporter.review.plausibility import review
 from reporter.study.tables import Table
@@ -269,6 +270,12 @@ class View(Generic[OptionsT, ResultT]):
         """Return what a reader should know of a published standard, if anything."""
         is_the_studys = name in self.context.data or self.other(name)
         return "" if is_the_studys else self._standard(name).note
+
+    @property
+    def generated_notes(self) -> list[str]:
+        """What a reader should know of the generated standards that this estimate takes."""
+        inputs = self.context.outcome.plan.steps[self.estimate.name].inputs
+        return list(filter(None, map(self.standard_note, filter(generated, inputs))))
 
     def _standard(self, name: str) -> StandardWords:
         return words_for(name, self.context.outcome.plan.constants)
