@@ -19,10 +19,11 @@ from reporter.engine.kinds import (
     LifeTables,
     SurvivalPoints,
     SurvivalRatios,
+    TablesThroughTime,
 )
 from reporter.engine.runner import Outcome
 
-Approach = Literal["direct", "corrected", "indirect", "given", "model", "partial", "none"]
+Approach = Literal["direct", "corrected", "indirect", "given", "model", "series", "partial", "none"]
 
 _INDIRECT = (ChildSurvival, AdultSurvival, AdultLevel, SurvivalRatios, DeathPattern)
 
@@ -54,7 +55,7 @@ def roles_in(outcome: Outcome) -> Roles:
     aside = [
         name
         for name in rest
-        if name not in examiners and (name not in feeding or is_estimated_table(outcome, name))
+        if name not in examiners and (name not in feeding or _stands_alone(outcome, name))
     ]
     return Roles(chain, principal, examiners, aside, _approach(outcome, chain))
 
@@ -62,6 +63,12 @@ def roles_in(outcome: Outcome) -> Roles:
 def is_estimated_table(outcome: Outcome, name: str) -> bool:
     result = outcome.estimates[name].result
     return bool(_tables(outcome, name)) and not isinstance(result, FromModel)
+
+
+def _stands_alone(outcome: Outcome, name: str) -> bool:
+    """Say whether a result is worth telling, even if another estimate goes on from it."""
+    is_series = isinstance(outcome.estimates[name].result, TablesThroughTime)
+    return is_series or is_estimated_table(outcome, name)
 
 
 def uses_data(outcome: Outcome, name: str) -> bool:
@@ -90,6 +97,8 @@ def _approach(outcome: Outcome, chain: Sequence[str]) -> Approach:
         results = (outcome.estimates[x].result for x in names if uses_data(outcome, x))
         return any(isinstance(result, kinds) for result in results)
 
+    if from_data(chain or list(outcome.estimates), TablesThroughTime):
+        return "series"
     if not outcome.headline:
         estimates = list(outcome.estimates)
         return "partial" if from_data(estimates, *_INDIRECT, SurvivalPoints) else "none"

@@ -107,11 +107,17 @@ class TablesThroughTime:
 
     `by_span` has those that the estimate gives, under their labels. `unpooled` has every year's
     own, and for a projection its trend's as well. `shocks` are the spans that hold one.
+    A table made from counts has them in `registers`, and rests on the spans of its `pools`.
     """
 
     by_span: Mapping[Span, Mapping[Sex, LifeTable]]
     unpooled: Mapping[Span, Mapping[Sex, LifeTable]]
     shocks: Collection[Span] = ()
+    pools: Mapping[Span, Collection[Span]] = field(default_factory=dict)
+    registers: Mapping[Span, "FromRegister"] = field(default_factory=dict)
+
+    def holds_shock(self, span: Span) -> bool:
+        return any(one in self.shocks for one in self.pools.get(span, [span]))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,7 @@
-"""Which dimension of a table is its time, and the span that each of its labels stands for."""
+"""From the labels of a table's years to spans of time, and back to words."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from reporter.demography.types import Span
@@ -99,3 +99,18 @@ def _span(years: Years, last_included: bool, offset: float) -> Span:
 def extent(spans: Sequence[Span]) -> str:
     """Name the time from the first of some spans to the last."""
     return "-".join(dict.fromkeys((spans[0].label[:4], spans[-1].label[-4:])))
+
+
+def stretches(spans: Iterable[Span]) -> list[str]:
+    """Name spans in few words: three or more years in a row are 2010-2014, and so are periods."""
+    runs: list[list[Span]] = []
+    for span in sorted(set(spans)):
+        if runs and runs[-1][-1].end == span.start:
+            runs[-1].append(span)
+        else:
+            runs.append([span])
+    return [
+        name
+        for run in runs
+        for name in ([extent(run)] if len(run) > 2 else [span.label for span in run])
+    ]

@@ -1,6 +1,6 @@
 """A life table for each year or period, the trend of the series, and what a shock cost."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -8,8 +8,6 @@ from reporter.demography.types import Span
 from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.messages import _
-from reporter.methods.steps.completeness import CorrectionOptions
-from reporter.methods.steps.table_from_rates import RateOptions
 from reporter.methods.trends.steps import series
 from reporter.methods.trends.steps.each_span import EachSpan
 from reporter.methods.trends.steps.options import TrendOptions
@@ -22,20 +20,17 @@ _MAKERS = {
     "rates": series.from_rates,
     "life_tables": series.from_life_tables,
 }
-_OF_COUNTS = ("population", "censuses", "pool", "births", *CorrectionOptions.own_fields())
-_OF_BIRTHS = ("infant_completeness", "births_completeness")
-_OF_A_SHOCK = ("baseline", "expected")
 # Years of e0 between one year and the next, and the share of the deaths of the year before.
 _JUMP, _LATE = 1.5, 0.9
 
 
 @dataclass(frozen=True, kw_only=True)
 class MeasuredTrend(Trend):
-    """`fitted` are the spans of the slopes, and `pools` those behind each table."""
+    """`fitted` are the spans of the slopes, and `printed` those of the tables shown whole."""
 
     fitted: Sequence[Span]
-    pools: Mapping[Span, Sequence[Span]]
     shock: Shock | None
+    printed: Sequence[Span]
 
 
 def estimate(options: TrendOptions, run: Run) -> MeasuredTrend:
@@ -44,32 +39,30 @@ def estimate(options: TrendOptions, run: Run) -> MeasuredTrend:
     trend = _MAKERS[options.source](options, run, each)
     spans = list(trend.unpooled)
     shocks = options.shock.required(run, "shock", spans) if options.shock else []
-    pools = series.pools(options, run, spans)
-    touched = [span for span, members in pools.items() if {*members} & {*shocks}]
+    trend = replace(trend, shocks=shocks)
     for span, tables in trend.by_span.items():
         each.record_tables(span, tables)
-        run.record("both", None, span.label, shock=span in touched)
+        run.record("both", None, span.label, shock=trend.holds_shock(span))
     each.warn_once()
-    _record_single_years(run, trend)
-    fitted = _fitted(options, run, spans, shocks)
-    record_slopes(run, trend, fitted)
-    shock = measure_shock(options, run, trend, shocks) if shocks else None
-    _check_steps(run, trend, shocks)
+    fitted, shock = _fitted(options, run, spans, shocks), None
+    if run.records:  # A rerun that wants only the tables spends nothing on the rest.
+        _record_single_years(run, trend)
+        record_slopes(run, trend, fitted)
+        shock = measure_shock(options, run, trend, shocks) if shocks else None
+        _check_steps(run, trend, shocks)
+    printed = list(trend.by_span)[-1:]
+    if options.print_years:
+        printed = options.print_years.required(run, "print_years", list(trend.by_span))
     return MeasuredTrend(
-        **vars(replace(trend, shocks=shocks)), fitted=fitted, pools=pools, shock=shock
+        **vars(trend),
+        fitted=fitted,
+        shock=shock,
+        printed=[] if options.life_tables else printed,
     )
 
 
 def _refuse_unused(options: TrendOptions, run: Run) -> None:
-    unused = dict.fromkeys(() if options.shock else _OF_A_SHOCK, _("there is no shock."))
-    if not options.births:
-        reason = _("a completeness of infant deaths or of births needs the births.")
-        unused |= dict.fromkeys(_OF_BIRTHS, reason)
-    if not options.deaths:
-        unused |= dict.fromkeys(_OF_COUNTS, _("it is used only with deaths."))
-    if options.life_tables:
-        names = (*RateOptions.own_fields(), "shock", *_OF_A_SHOCK)
-        unused |= dict.fromkeys(names, _("it is used only with deaths or rates."))
+    unused = options.without_effect()
     run.unused.update(unused)
     for name in (name for name in unused if name in options.model_fields_set):
         raise run.error(unused[name], _("Remove that key."), name)
@@ -134,7 +127,7 @@ def _check_steps(run: Run, trend: Trend, shocks: Sequence[Span]) -> None:
 METHOD = Method(
     "mortality-trend",
     _("A life table for each year or period, with the trend and the cost of a crisis."),
-    ("naciones-unidas-1982", "andreev-kingkade-2015"),
+    ("naciones-unidas-1982", "andreev-kingkade-2015", "chiang-1968", "mccullagh-nelder-1989"),
     TrendOptions,
     MeasuredTrend,
     estimate,

@@ -40,7 +40,7 @@ def estimate(options: YearOptions, run: Run) -> TableOfSpan:
         survival=survival_of(tables),
         span=span,
         is_projected=isinstance(series, ProjectedTables),
-        is_shock=span in series.shocks,
+        is_shock=series.holds_shock(span),
     )
 
 

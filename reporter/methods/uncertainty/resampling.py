@@ -11,7 +11,7 @@ from pydantic import Field
 from reporter.demography.types import Floats
 from reporter.engine.figures import Key
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import LifeTables
+from reporter.engine.kinds import LifeTables, TablesThroughTime
 from reporter.engine.method import Method, Options
 from reporter.engine.plan import Plan
 from reporter.engine.reruns import chain, for_draws, rerun
@@ -26,6 +26,7 @@ from reporter.study.tables.drawing import Drawing, Sampling
 _FEWEST_DRAWS = 40
 _MANY_FAILURES = 0.05
 _USUAL = (("ex", 0), ("under_five_mortality", None), ("xq0", 5))
+_OF_A_SERIES = (("ex_annual_gain", 0), ("excess_deaths", None))
 _BINS = 20
 
 
@@ -112,11 +113,20 @@ def _figures(
     for name in (name for name in wanted if name not in known):
         cause = _('"{name}" has no quantity "{quantity}".', name=options.target, quantity=name)
         raise run.error(cause, suggest(name, known), "quantities")
+    is_series = isinstance(target.result, TablesThroughTime)
+
+    def is_usual(key: Key) -> bool:
+        return key[2:] in _OF_A_SERIES if is_series else key.age is None
+
     chosen = {
         key: value
         for key, value in figures.items()
-        if by_indicators or (key.quantity in wanted if wanted else key.age is None)
+        if by_indicators or (key.quantity in wanted if wanted else is_usual(key))
     }
+    if is_series and not chosen:
+        cause = _("a series of tables has no one table to draw.")
+        remedy = _('Name one of its years, like "{name}:2020".', name=options.target)
+        raise run.error(cause, remedy, "target")
     if not chosen:
         raise run.error(_("this key is required."), suggest("", known), "quantities")
     return chosen

@@ -1,24 +1,168 @@
-from reporter.document.cuadro import Column, Cuadro, labels, numbers
-from reporter.document.spanish import SEX
-from reporter.document.view import Description, View
-from reporter.methods.trends.mortality_trend import MeasuredTrend
-from reporter.methods.trends.steps.options import TrendOptions
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from reporter.demography.trend import student_95
+from reporter.demography.types import Sex, Span
+from reporter.document.claims import Direction, as_printed, change, direction
+from reporter.document.cuadro import Cuadro
+from reporter.document.exhibits.correction import correction_of
+from reporter.document.grafico import Grafico
+from reporter.document.sections.trends.exhibits import course, shock
+from reporter.document.sections.trends.exhibits.course import TrendView
+from reporter.document.spanish import count, listed
+from reporter.document.view import Description
+from reporter.engine.kinds import TableOfSpan, has_two_sexes
+from reporter.methods.trends.steps.shock import Shock
+from reporter.methods.trends.steps.slopes import halves
+from reporter.study.spans import extent, stretches
 
 
-def describe(view: View[TrendOptions, MeasuredTrend]) -> Description:
-    years = [span.label for span in view.result.by_span]
-    columns = [Column("Año", labels(years))]
-    for sex in view.result.sexes:
-        columns.append(
-            Column(SEX[sex].head, numbers((view.fig("ex", sex, 0, x) for x in years), 2))
-        )
-    inputs = view.context.outcome.plan.steps[view.estimate.name].inputs
-    cuadro = Cuadro(
-        subject="esperanza de vida al nacer", columns=columns, source=view.source(*inputs)
-    )
+@dataclass(frozen=True)
+class Cost:
+    """What may be said of a shock, in the sex that stands for all. Spans go by their labels.
+
+    `clear` are the shock's years whose excess is above its margin, and `unclear` the others.
+    `after` is the last year shown that follows it, and `left` where its excess then stands.
+    """
+
+    years: Markup
+    baseline: Markup
+    is_long: bool
+    worst: str
+    clear: Sequence[str]
+    unclear: Sequence[str]
+    hardest: tuple[int, int | None] | None
+    after: str | None
+    left: Direction | None
+
+
+def describe(view: TrendView) -> Description:
+    result, options = view.result, view.options
+    exhibits: dict[str, Cuadro | Grafico] = {
+        "series": course.summary(view),
+        "expectancy": course.expectancy(view),
+        "slopes": course.slopes(view),
+    }
+    if infants := course.infants(view):
+        exhibits["infants"] = infants
+    if result.shock:
+        exhibits["cost"] = shock.cost(view, result.shock)
+    if result.shock and result.deaths:
+        exhibits["deaths"] = shock.deaths(view, result.shock)
+        exhibits["ages"] = shock.by_age(view, result.shock)
+    elsewhere = _printed_elsewhere(view)
+    printed = [span for span in result.printed if span not in elsewhere]
+    others = [span for span in result.by_span if span not in (*printed, *elsewhere)]
+    tables = course.life_tables(view, printed)
+    annexed = course.life_tables(view, others if options.annex else [])
+    title, unit = "La evolución de la mortalidad", course.time_head(list(result.unpooled)).lower()
     return Description(
-        "La evolución de la mortalidad",
-        {"series": cuadro},
+        title + (f", en tablas de {count(options.pool)} {unit}s" if options.pool > 1 else ""),
+        exhibits | tables | annexed,
         principal=["series"],
-        facts={"last": years[-1]},
+        annexed=list(annexed),
+        essential=[key for key in ("series", "slopes", "cost") if key in exhibits],
+        facts={
+            **_of_the_data(view),
+            **_of_the_course(view),
+            "unit": unit,
+            "has_infants": bool(infants),
+            "cost": result.shock and _cost(view, result.shock),
+            "printed": _named(printed),
+            "tables": list(tables),
+            "has_annex": bool(annexed),
+        },
+        topic=title,
+    )
+
+
+def _named(spans: Sequence[Span]) -> Markup:
+    return listed(stretches(spans))
+
+
+def _printed_elsewhere(view: TrendView) -> list[Span]:
+    return [
+        other.result.span
+        for other in view.context.views.values()
+        if isinstance(other.result, TableOfSpan) and other.options.series == view.estimate.name
+    ]
+
+
+def _of_the_data(view: TrendView) -> dict[str, object]:
+    options, result = view.options, view.result
+    shares = [view.figs("completeness", result.sexes, None, x.label) for x in result.by_span]
+    origins: dict[str, list[Sex]] = {}
+    for sex in result.sexes:
+        given = options.completeness.get(sex)
+        origins.setdefault(given if isinstance(given, str) else "", []).append(sex)
+    return {
+        "sexes": result.sexes,
+        "two": has_two_sexes(result.sexes),
+        "main": course.all_sexes(view)[-1],
+        "covered": _named(list(result.unpooled)),
+        "correction": correction_of([share for own in shares for share in own]),
+        "coverage_varies": bool(shares[0]) and change(shares[0], shares[-1], 3) != "level",
+        "origins": origins,
+        "adjusts_infants": any(
+            share.or_default(sex, 1) != 1
+            for share in (options.infant_completeness, options.births_completeness)
+            for sex in result.sexes
+        ),
+        "is_separation_given": any(map(options.infant_separation.get, result.sexes)),
+    }
+
+
+def _of_the_course(view: TrendView) -> dict[str, object]:
+    result, spans = view.result, list(view.result.by_span)
+    first, last = spans[0].label, spans[-1].label
+    infants = [view.figs("xq0", result.sexes, 1, x) for x in (first, last)]
+    gains = [view.figs(f"ex_{half}_gain", result.sexes, 0) for half in ("early", "late")]
+    return {
+        "first": first,
+        "last": last,
+        "ends_in_shock": spans[-1] in course.touched(view),
+        "is_abridged": len(course.summary_rows(view)) < len(spans),
+        "infant_change": change(infants[0], infants[1], 1, 1000) if all(infants) else None,
+        "fitted": extent(result.fitted),
+        "skipped": _named([x for x in result.shocks if result.fitted[0] < x < result.fitted[-1]]),
+        "has_errors": len(result.fitted) > 2,
+        "doubtful": [sex for sex in result.sexes if _may_be_level(view, sex)],
+        "halves": list(map(extent, halves(result.fitted))),
+        "pace_change": change(gains[0], gains[1], 2) if all(gains) else None,
+    }
+
+
+def _may_be_level(view: TrendView, sex: Sex) -> bool:
+    """Say whether the 95 per cent interval of the gain in e0 holds zero."""
+    gain, error = (view.fig(f"ex_annual_gain{x}", sex, 0) for x in ("", "_standard_error"))
+    if gain is None or error is None:
+        return False
+    reach = student_95(len(view.result.fitted) - 2)
+    return abs(as_printed(gain, 3)) <= reach * as_printed(error, 3)
+
+
+def _cost(view: TrendView, own: Shock) -> Cost:
+    main = course.all_sexes(view)[-1]
+
+    def excess(span: Span) -> Direction | None:
+        ends = (f"excess_deaths_{end}" for end in ("lower", "upper"))
+        limits = [x for end in ends for x in view.figs(end, [main], None, span.label)]
+        return direction(limits, 0) if limits else None
+
+    shares = {age: as_printed(x, 1) for age, x in view.series("broad_percent", main).items()}
+    highest = [age for age, share in shares.items() if share == max(shares.values()) and share > 0]
+    ages = [*view.series("broad_excess", main), None]
+    later = [span for span in course.near_shock(view) if span > own.spans[-1]]
+    return Cost(
+        years=_named(own.spans),
+        baseline=_named(own.baseline),
+        is_long=len(own.spans) > 1,
+        worst=max(own.spans, key=lambda x: view.fig("ex_lost", main, 0, x.label) or 0).label,
+        clear=stretches(span for span in own.spans if excess(span) == "up"),
+        unclear=stretches(span for span in own.spans if excess(span) != "up"),
+        hardest=(highest[0], ages[ages.index(highest[0]) + 1]) if len(highest) == 1 else None,
+        after=later[-1].label if later else None,
+        left=excess(later[-1]) if later else None,
     )

@@ -18,7 +18,7 @@ from reporter.methods.steps import age_groups
 from reporter.methods.steps.completeness import completeness_of
 from reporter.methods.steps.infants import infant_rate, record_counts
 from reporter.methods.trends.steps.options import TrendOptions
-from reporter.methods.trends.steps.years import stretches
+from reporter.study.spans import stretches
 from reporter.study.tables import Population
 from reporter.study.tables.over_time import (
     OverTime,

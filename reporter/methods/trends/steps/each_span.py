@@ -11,7 +11,7 @@ from reporter.engine.variant import VariantRun
 from reporter.errors import SEX_NAMES, InputError
 from reporter.messages import Message, _, merged
 from reporter.methods.steps.life_table_figures import record_life_tables
-from reporter.methods.trends.steps.years import stretches
+from reporter.study.spans import stretches
 
 _Given = list[tuple[Span, Caution]]
 

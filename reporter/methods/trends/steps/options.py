@@ -1,12 +1,13 @@
 """The options of `mortality-trend`, which its steps share."""
 
+from collections.abc import Collection
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.methods.steps.completeness import CorrectionOptions
 from reporter.methods.steps.infants import BirthOptions
 from reporter.methods.steps.options import Sexes, distinct, either, sexes_option
@@ -24,6 +25,9 @@ from reporter.study.tables.over_time import (
 
 Source = Literal["deaths", "rates", "life_tables"]
 _SOURCES: tuple[Source, ...] = ("deaths", "rates", "life_tables")
+_OF_COUNTS = ("population", "censuses", "pool", "births", *CorrectionOptions.own_fields())
+_OF_BIRTHS = ("infant_completeness", "births_completeness")
+_OF_A_SHOCK = ("baseline", "expected")
 _Census = Annotated[str, takes(Population)]
 
 
@@ -73,6 +77,8 @@ class TrendOptions(BirthOptions, CorrectionOptions, RateOptions):
     expected: Literal["trend", "mean"] = option(
         _("Expected rates: the baseline's trend, or its mean"), "trend"
     )
+    print_years: Years | None = option(_("Years whose whole tables are printed (the last)"), None)
+    annex: bool = option(_("Print all the other tables in an annex"), False)
     sexes: Sexes = sexes_option()
 
     @model_validator(mode="after")
@@ -98,3 +104,19 @@ class TrendOptions(BirthOptions, CorrectionOptions, RateOptions):
     @property
     def source(self) -> Source:
         return next(name for name in _SOURCES if getattr(self, name))
+
+    def idle(self) -> Collection[str]:
+        return self.without_effect().keys()
+
+    def without_effect(self) -> dict[str, Message]:
+        """Return the options that the others leave unused, each with the reason."""
+        unused = dict.fromkeys(() if self.shock else _OF_A_SHOCK, _("there is no shock."))
+        if not self.births:
+            reason = _("a completeness of infant deaths or of births needs the births.")
+            unused |= dict.fromkeys(_OF_BIRTHS, reason)
+        if not self.deaths:
+            unused |= dict.fromkeys(_OF_COUNTS, _("it is used only with deaths."))
+        if self.life_tables:
+            names = (*RateOptions.own_fields(), "shock", *_OF_A_SHOCK, "print_years", "annex")
+            unused |= dict.fromkeys(names, _("it is used only with deaths or rates."))
+        return unused

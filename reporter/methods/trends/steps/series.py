@@ -8,7 +8,7 @@ from itertools import pairwise
 from reporter.demography import period_table
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import SEXES, Floats, Sex, Span
-from reporter.engine.kinds import LifeTables, working_sexes
+from reporter.engine.kinds import FromRegister, LifeTables, Registration, working_sexes
 from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
@@ -27,13 +27,15 @@ Tables = Mapping[Sex, LifeTable]
 def from_deaths(options: TrendOptions, run: Run, each: EachSpan) -> Trend:
     register = read_register(options, run)
     rules, counts = TableRules(options, run, register.ages), register.by_span
-    by_span = {}
-    for span, members in pools(options, run, list(counts)).items():
+    by_span, registers, pools = {}, {}, _pools(options, run, list(counts))
+    for span, members in pools.items():
         pooled = {x: Counts.pooled([counts[one][x] for one in members]) for x in register.sexes}
         with each.of(span) as part:
             own_rules = replace(rules, run=part)
-            tables = {x: _counted_table(options, own_rules, x, y) for x, y in pooled.items()}
-        by_span[span] = _completed(options, run, tables)
+            made = {x: _counted_table(options, own_rules, x, y) for x, y in pooled.items()}
+        by_span[span] = _completed(options, run, {sex: x[0] for sex, x in made.items()})
+        registration = {sex: x[1] for sex, x in made.items()}
+        registers[span] = FromRegister(deaths=str(options.deaths), registration=registration)
     quiet = replace(rules, run=run.aside())
     single = {}
     for span, own in counts.items():
@@ -43,6 +45,8 @@ def from_deaths(options: TrendOptions, run: Run, each: EachSpan) -> Trend:
     return Trend(
         by_span=by_span,
         unpooled=by_span if options.pool == 1 else tables_of(quiet, rates),
+        pools=pools,
+        registers=registers,
         sexes=register.sexes,
         sex_ratio_at_birth=options.sex_ratio_at_birth,
         rules=quiet,
@@ -52,7 +56,7 @@ def from_deaths(options: TrendOptions, run: Run, each: EachSpan) -> Trend:
     )
 
 
-def pools(options: TrendOptions, run: Run, spans: Sequence[Span]) -> dict[Span, Sequence[Span]]:
+def _pools(options: TrendOptions, run: Run, spans: Sequence[Span]) -> dict[Span, Sequence[Span]]:
     """Return the spans that each table rests on, by the middle one."""
     size = options.pool
     if size > len(spans):
@@ -72,7 +76,9 @@ def pools(options: TrendOptions, run: Run, spans: Sequence[Span]) -> dict[Span, 
     return {spans[x + size // 2]: spans[x : x + size] for x in range(len(spans) - size + 1)}
 
 
-def _counted_table(options: TrendOptions, rules: TableRules, sex: Sex, counts: Counts) -> LifeTable:
+def _counted_table(
+    options: TrendOptions, rules: TableRules, sex: Sex, counts: Counts
+) -> tuple[LifeTable, Registration]:
     ages, deaths = rules.ages, counts.deaths
     run, counts = rules.run, counts.on_births(options, rules.run, sex)
     registered = deaths / counts.person_years
@@ -80,7 +86,7 @@ def _counted_table(options: TrendOptions, rules: TableRules, sex: Sex, counts: C
     run.record(sex, completeness=counts.completeness, deaths=deaths.sum())
     whole = rules.whole(sex, counts.rates)
     observed = period_table.closed_at(whole, int(ages[-1]))
-    record_intervals(run, sex, observed, deaths)
+    margin, e0 = record_intervals(run, sex, observed, deaths), None
     check_groups(options, run, sex, observed, ages[deaths == 0])
     if counts.infants:
         _check_infants(run, sex, counts.population[0] / counts.infants.expected_infants(whole))
@@ -88,9 +94,11 @@ def _counted_table(options: TrendOptions, rules: TableRules, sex: Sex, counts: C
     if counts.completeness != 1 and run.records:
         # Only the corrected rates have to give a table.
         with suppress(InputError, ArithmeticError):
-            e0 = replace(rules, run=run.aside()).whole(sex, registered).ex[0]
+            e0 = float(replace(rules, run=run.aside()).whole(sex, registered).ex[0])
             run.record(sex, [0], ex_uncorrected=e0, ex_correction=whole.ex[0] - e0)
-    return rules.closed(whole)
+    return rules.closed(whole), Registration(
+        ages, deaths, counts.person_years, counts.completeness, margin, e0, counts.infants
+    )
 
 
 def _check_infants(run: Run, sex: Sex, ratio: float) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reporter.demography.trend import Baseline, dispersion, student_95
-from reporter.demography.types import Floats, Sex, Span
+from reporter.demography.types import AgeCounts, Floats, Ints, Sex, Span, ratio_or_nan
 from reporter.engine.kinds import has_two_sexes
 from reporter.engine.run import Run
 from reporter.errors import InputError
@@ -15,10 +15,11 @@ from reporter.messages import _
 from reporter.methods.trends.steps.options import TrendOptions
 from reporter.methods.trends.steps.series import tables_of
 from reporter.methods.trends.steps.trend import Trend
-from reporter.methods.trends.steps.years import stretches
+from reporter.study.spans import stretches
 from reporter.study.tables.over_time import YearlyRates
 
-EXPECTANCY_AGES = (0, 60)
+_EXPECTANCY_AGES = (0, 60)
+_BROAD_AGES = np.arange(0, 81, 20)
 _USUAL_BASELINE = 10
 _FAR_FROM_BASELINE = 5
 
@@ -122,7 +123,7 @@ def _record_expectancies(
             if span not in shock.judged:
                 run.record(sex, [0], span.label, ex_fitted=table.ex[0])
                 continue
-            for age in EXPECTANCY_AGES:
+            for age in _EXPECTANCY_AGES:
                 expected, observed = (
                     table.expectancy(age),
                     trend.unpooled[span][sex].expectancy(age),
@@ -161,8 +162,19 @@ def _record_excess(
             excess_deaths_upper=excess + reach * error,
         )
     first, *others = (deaths[span] for span in shock.spans)
-    _record_difference(run, trend, sex, "", sum(others, first))
+    _record_difference(run, trend, sex, "", total := sum(others, first))
+    _record_broad_ages(run, sex, trend.rules.ages, total)
     run.record(sex, dispersion=phi)
+
+
+def _record_broad_ages(run: Run, sex: Sex, ages: Ints, deaths: _Deaths) -> None:
+    limits = _BROAD_AGES[: np.searchsorted(_BROAD_AGES, ages[-1], side="right")]
+    observed, expected = (
+        AgeCounts(ages, x).summed(limits).counts for x in (deaths.observed, deaths.expected)
+    )
+    excess = observed - expected
+    run.record(sex, limits, broad_excess=excess, broad_percent=100 * ratio_or_nan(excess, expected))
+    run.record(sex, observed_deaths=observed.sum())
 
 
 def _record_difference(run: Run, trend: Trend, sex: Sex, label: str, deaths: _Deaths) -> float:

@@ -12,7 +12,9 @@ from reporter.demography.types import Sex, Span
 from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.methods.trends.steps.trend import Trend
-from reporter.methods.trends.steps.years import stretches
+from reporter.study.spans import stretches
+
+_FEWEST_TO_HALVE, _LONG = 8, 20
 
 
 @dataclass(frozen=True)
@@ -54,12 +56,26 @@ def record_slopes(run: Run, trend: Trend, spans: Sequence[Span]) -> None:
             empty += [span for span, value in values.items() if value == 0]
             if all(values.values()):
                 _record_slope(run, sex, indicator, spans, [x or math.nan for x in values.values()])
+        _record_halves(run, sex, spans, [trend.unpooled[span][sex].ex[0] for span in spans])
         if empty:
             message = _(
                 "A probability of dying is zero in {years}, so its trend cannot be measured.",
                 years=stretches(empty),
             )
             run.warn(message, sex)
+
+
+def halves(spans: Sequence[Span]) -> list[Sequence[Span]]:
+    """Return the two halves of a series that is long enough for its pace to have changed."""
+    is_long = len(spans) >= _FEWEST_TO_HALVE and spans[-1].end - spans[0].start >= _LONG
+    return [spans[: len(spans) // 2], spans[len(spans) // 2 :]] if is_long else []
+
+
+def _record_halves(run: Run, sex: Sex, spans: Sequence[Span], e0: Sequence[float]) -> None:
+    for name, half in zip(("ex_early_gain", "ex_late_gain"), halves(spans), strict=False):
+        values = [e0[spans.index(span)] for span in half]
+        pace, _error = slope(np.array([span.date for span in half]), np.array(values))
+        run.record(sex, [0], **{name: pace})
 
 
 def _record_slope(

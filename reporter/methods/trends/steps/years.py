@@ -1,6 +1,6 @@
-"""How options name years and periods, and how messages list them."""
+"""How options name years and periods, and which of many to show."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -9,7 +9,7 @@ from reporter.demography.types import Span
 from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.study.options import SHORTHAND, Model, OptionError
-from reporter.study.spans import extent
+from reporter.study.spans import stretches
 
 Year = Annotated[int, Field(ge=1000, le=3000)]
 
@@ -74,16 +74,10 @@ class Years(Model):
         return self.of(spans)
 
 
-def stretches(spans: Iterable[Span]) -> list[str]:
-    """Name spans in few words: three or more years in a row are 2010-2014, and so are periods."""
-    runs: list[list[Span]] = []
-    for span in sorted(set(spans)):
-        if runs and runs[-1][-1].end == span.start:
-            runs[-1].append(span)
-        else:
-            runs.append([span])
-    return [
-        name
-        for run in runs
-        for name in ([extent(run)] if len(run) > 2 else [span.label for span in run])
-    ]
+def landmarks(spans: Sequence[Span], kept: Collection[Span], most: int) -> list[Span]:
+    """Return about `most` spans at most: the two ends, those `kept`, and the round years."""
+    for step in (1, 5, 10, 20, 50):
+        found = [span for span in spans if int(span.label[:4]) % step < span.years]
+        if len(found) <= most:
+            break
+    return [span for span in spans if span in (*found, *kept, spans[0], spans[-1])]

@@ -1,0 +1,1 @@
+"""Exhibits that only this family's sections share."""
