@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from reporter.demography.types import Sex
 from reporter.engine.runner import Outcome
 from reporter.errors import SEX_NAMES, InputError, suggest
 from reporter.messages import Language, Message, _, merged
+from reporter.review import series
 from reporter.review.checks import consistency, data_slips, dates, human_range, united_nations
 from reporter.review.finding import Check, Doubt, Finding, Other
 from reporter.review.subject import Subject
@@ -89,10 +91,11 @@ def review(outcome: Outcome) -> Review:
     require_known_checks(study)
     answers = {name: entry.reason for name, entry in study.entries.review.items()}
     subjects = [Subject(outcome, estimate) for estimate in outcome.estimates.values()]
+    years = {subject.name: series.years_of(subject) for subject in subjects}
     findings = [
         Finding(subject.name, check, doubt, answers.get(check.name))
         for subject in subjects
-        for check, doubt in _doubts(subject)
+        for check, doubt in _doubts(subject, years[subject.name])
     ]
     headline = outcome.headline and outcome.headline.name
     findings.sort(
@@ -102,7 +105,7 @@ def review(outcome: Outcome) -> Review:
     notes = [
         _("[review.{name}] answers no finding, and is not printed.", name=x) for x in sorted(idle)
     ]
-    compared = any(map(united_nations.compares, subjects))
+    compared = any(map(united_nations.compares, chain(subjects, *years.values())))
     uncompared = united_nations.why_not(outcome.plan)
     if study.entries.report.country and not compared:
         uncompared = uncompared or _("No result here can be compared with the UN's figures.")
@@ -110,9 +113,10 @@ def review(outcome: Outcome) -> Review:
     return Review(findings, [*filter(None, [uncompared]), *undated.values(), *notes], compared)
 
 
-def _doubts(subject: Subject) -> Iterator[tuple[Check, Doubt]]:
+def _doubts(subject: Subject, years: Sequence[series.Year]) -> Iterator[tuple[Check, Doubt]]:
     for check in CHECKS.values():
-        yield from ((check, doubt) for doubt in check.examine(subject))
+        found = (*check.examine(subject), *series.doubts_in(check, years))
+        yield from ((check, doubt) for doubt in found)
 
 
 def _renamed(message: Message, naming: Callable[[str], str]) -> Message:
