@@ -10,6 +10,7 @@ from reporter.archive.program import PROGRAM, versions
 from reporter.document import audit_annex, reproducibility_annex, spanish, whole_study
 from reporter.document.author import Author
 from reporter.document.cuadro import Cuadro
+from reporter.document.data_sheets import data_sheets
 from reporter.document.grafico import Grafico
 from reporter.document.model import Block, Document, Heading, Shown
 from reporter.document.outline import Chapter, Location, make_outline
@@ -45,6 +46,7 @@ def compose(outcome: Outcome) -> Document:
         resolve(body),
         composer.author.formulas,
         is_provisional=context.review.is_provisional,
+        sheets=data_sheets(context),
     )
 
 

@@ -84,6 +84,16 @@ Block = Heading | Paragraph | Formula | Shown
 
 
 @dataclass(frozen=True)
+class DataSheet:
+    """Rows that only the workbook has. `heads` has each column's decimals, or None for text."""
+
+    name: str
+    title: str
+    heads: Mapping[str, int | None]
+    rows: Sequence[Sequence[str | float | None]]
+
+
+@dataclass(frozen=True)
 class Document:
     """`formula_places` says where in an author's text each of its formulas stands.
 
@@ -97,6 +107,7 @@ class Document:
     formula_places: Mapping[str, Place]
     short_front: bool = False
     is_provisional: bool = False
+    sheets: Sequence[DataSheet] = ()
 
     @property
     def contents(self) -> list[Heading]:

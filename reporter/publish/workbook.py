@@ -1,4 +1,4 @@
-"""cuadros.xlsx: an index, and a sheet for each cuadro, with its figures as numbers."""
+"""cuadros.xlsx: an index, and a sheet for each cuadro or series, with its figures as numbers."""
 
 import datetime
 import html
@@ -12,7 +12,7 @@ from typing import Any
 import xlsxwriter
 
 from reporter.document.cuadro import Cuadro, Number
-from reporter.document.model import Document, Shown
+from reporter.document.model import DataSheet, Document, Shown
 from reporter.publish.boxes import notes_of
 
 _INDEX = "Índice"
@@ -31,10 +31,12 @@ def make_workbook(document: Document) -> bytes:
             {"title": title, "author": "; ".join(report.authors), "created": created}
         )
         writer, cuadros = _Writer(book), document.exhibits("Cuadro")
-        writer.index(title, cuadros)
+        writer.index(title, cuadros, document.sheets)
         for shown in cuadros:
             assert isinstance(shown.exhibit, Cuadro)
             writer.cuadro(shown, shown.exhibit)
+        for sheet in document.sheets:
+            writer.data(sheet)
     return content.getvalue()
 
 
@@ -52,16 +54,18 @@ class _Writer:
         self._book = book
         self._style = cache(lambda **style: book.add_format({"valign": "top", **style}))
 
-    def index(self, title: str, cuadros: Sequence[Shown]) -> None:
+    def index(self, title: str, cuadros: Sequence[Shown], data: Sequence[DataSheet]) -> None:
         sheet = self._sheet(_INDEX, [12, 100, 32])
         sheet.write_string(0, 0, title, self._style(bold=True, font_size=13))
         for column, head in enumerate(("Cuadro", "Título", "Clave para citarlo")):
             sheet.write_string(2, column, head, self._style(bold=True, top=1, bottom=1))
-        for row, shown in enumerate(cuadros, start=3):
-            name = f"Cuadro {shown.number}"
+        entries = [(f"Cuadro {x.number}", x.title, x.key) for x in cuadros]
+        for row, (name, subject, key) in enumerate(
+            [*entries, *((x.name, x.title, "") for x in data)], start=3
+        ):
             sheet.write_url(row, 0, f"internal:'{name}'!A1", string=name)
-            sheet.write_string(row, 1, plain(shown.title), self._style(num_format="@"))
-            sheet.write_string(row, 2, shown.key, self._style(num_format="@"))
+            sheet.write_string(row, 1, plain(subject), self._style(num_format="@"))
+            sheet.write_string(row, 2, key, self._style(num_format="@"))
 
     def cuadro(self, shown: Shown, cuadro: Cuadro) -> None:
         widths = [
@@ -82,6 +86,20 @@ class _Writer:
             sheet.write_string(
                 row + offset, 0, plain(note), self._style(font_size=9, top=not offset)
             )
+
+    def data(self, data: DataSheet) -> None:
+        """Write one header over plain rows, which a filter or a pivot table can take."""
+        sheet = self._sheet(data.name, [14] * len(data.heads))
+        sheet.write_string(0, 0, plain(data.title), self._style(bold=True))
+        for column, (head, decimals) in enumerate(data.heads.items()):
+            sheet.write_string(2, column, head, self._style(bold=True, top=1, bottom=1))
+            digits = "@" if decimals is None else f"0.{'0' * decimals}".rstrip(".")
+            write = sheet.write_string if decimals is None else sheet.write_number
+            for row, cells in enumerate(data.rows, start=3):
+                if cells[column] is not None:
+                    write(row, column, cells[column], self._style(num_format=digits))
+        sheet.freeze_panes(3, 1)
+        sheet.autofilter(2, 0, 2 + len(data.rows), len(data.heads) - 1)
 
     def _sheet(self, name: str, widths: Sequence[int]) -> Any:
         sheet = self._book.add_worksheet(name)

@@ -1,16 +1,17 @@
 """The key figures of a study's estimates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from reporter.cli.printing.columns import aligned
 from reporter.demography.types import SEXES
 from reporter.engine.figures import Key
-from reporter.engine.kinds import LifeTables
+from reporter.engine.kinds import LifeTables, TablesThroughTime
 from reporter.engine.run import Estimate
 from reporter.engine.runner import Outcome
 from reporter.errors import SEX_NAMES
 from reporter.messages import Language
+from reporter.methods.trends.steps.years import landmarks
 from reporter.numerals import spanish_marks
 
 # The figures that sum an estimate up, in the order in which they are shown.
@@ -48,6 +49,16 @@ _KEY_FIGURES = (
     ("ratio", None, "ratio", 4),
     ("absolute_difference_percent", None, "absolute_difference_percent", 1),
 )
+_OF_A_SERIES = (
+    ("ex", 0, "e0", 2),
+    ("ex_lower", 0, "e0_lower", 2),
+    ("ex_upper", 0, "e0_upper", 2),
+    ("xq0", 1, "1q0", 4),
+    ("ex_lost", 0, "e0_lost", 2),
+    ("ex_annual_gain", 0, "e0_annual_gain", 3),
+    ("excess_deaths", None, "excess_deaths", 0),
+)
+_MOST_SPANS = 5
 
 
 def summary(outcome: Outcome, language: Language) -> Iterator[str]:
@@ -61,12 +72,19 @@ def summary(outcome: Outcome, language: Language) -> Iterator[str]:
 
 def _key_rows(estimate: Estimate[Any, Any], language: Language) -> Iterator[list[str]]:
     variants = dict.fromkeys(key.variant for key, _value in estimate.figures)
+    shown: Sequence[tuple[str, int | None, str, int]] = _KEY_FIGURES
+    if isinstance(series := estimate.result, TablesThroughTime):
+        # The first and the last table, the round years and the shock; and then the whole series.
+        spans = sorted({*landmarks(list(series.by_span), (), _MOST_SPANS), *series.shocks})
+        variants, shown = dict.fromkeys([*(span.label for span in spans), ""]), _OF_A_SERIES
     for variant in variants:
         for sex in SEXES:
             cells = []
-            for quantity, age, label, decimals in _KEY_FIGURES:
+            for quantity, age, label, decimals in shown:
                 if (value := estimate.figures.get(Key(variant, sex, quantity, age))) is not None:
-                    if quantity == "xq0" and not isinstance(estimate.result, LifeTables):
+                    if (quantity, age) == ("xq0", 5) and not isinstance(
+                        estimate.result, LifeTables
+                    ):
                         label = "q(5)"  # Of one group of women, beside the 5q0 that is adopted.
                     text = f"{value:z.{decimals}f}"
                     cells.append(f"{label} {spanish_marks(text) if language == 'es' else text}")
