@@ -118,6 +118,18 @@ ERRATA = [
         _('columns headed like "P_0A4_F" were left out; now they give the sexes.'),
         touches=_read_with(notices.AGE_AND_SEX),
     ),
+    Erratum(
+        "0.2.0",
+        (READING,),
+        _("a raised digit that calls a footnote was joined to its figure; now it is dropped."),
+        touches=_read_with(notices.RAISED_DIGITS),
+    ),
+    Erratum(
+        "0.2.0",
+        (READING,),
+        _('a column headed "Hembras" was left out; now it gives the women.'),
+        touches=_read_with(notices.FEMALE_WORD),
+    ),
 ]
 
 

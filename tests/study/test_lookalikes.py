@@ -39,7 +39,7 @@ def test_a_mas_is_an_open_group(last):
     assert tidy(across)[-1] == tidy(down)[-1] == "15+,6"
 
 
-@pytest.mark.parametrize("last", ["15 y tantos", "Pasados los 14 ya"])
+@pytest.mark.parametrize("last", ["15 y tantos", "Quince y más", "Pasados los 14 ya"])
 def test_a_head_that_goes_on_from_the_ages_must_be_understood(last):
     text = f"Zona,0 a 4,5 a 9,10 a 14,{last}\nNorte,9,8,7,6\n"
     assert f'columns = {{ "{last}" = "15+" }}' in refusal(reader(text))
@@ -88,7 +88,7 @@ HOURS = "edad,hombres\nMenor 1 hora,1\nMenor 1 día,20\n1 a 364 días,300\n1-4,4
     [
         ("Total,54321\n", 321, 'does not include "Menor 1 hora" (line 2)'),
         ("Total,54320\n", 320, "Totals were checked"),
-        ("", 320, '"Menor 1 hora" (line 2) was not added'),
+        ("", 321, '"Menor 1 hora" (line 2) was added to "Menor 1 día"'),
     ],
 )
 def test_a_total_says_whether_the_first_day_includes_the_first_hour(total, infants, note):
@@ -97,7 +97,16 @@ def test_a_total_says_whether_the_first_day_includes_the_first_hour(total, infan
     assert note in told(source)
 
 
-def test_the_first_day_can_be_renamed():
+def test_after_the_first_day_the_first_hour_is_part_of_it():
+    source = reader(
+        HOURS.replace("Menor 1 hora,1\nMenor 1 día,20", "Menor 1 día,20\nMenor 1 hora,1")
+    )
+    assert counts(source)["male"][0] == 320
+    assert '"Menor 1 hora" (line 3) was not added' in told(source)
+
+
+def test_either_reading_of_the_first_day_can_be_stated():
+    assert counts(reader(HOURS, columns={"Menor 1 hora": "ignore"}))["male"][0] == 320
     assert counts(reader(HOURS, columns={"Menor 1 día": "1 a 23 horas"}))["male"][0] == 321
 
 

@@ -35,15 +35,14 @@ def is_outside(reader: Reader) -> bool:
         return True
     texts = [x for sheet in parsed.sheets for row in sheet.rows[:30] for x in row]
     names_it = any(said and said.function == "ex" for said in map(heading, texts))
-    if names_it and any(map(_passes_for_survivors, texts)):
+    if names_it and any(map(_has_interval, texts)):
         return True
     return (names_it or any(map(is_qualified, texts))) and any(map(read_by_year, parsed.sheets))
 
 
-def _passes_for_survivors(text: str) -> bool:
-    """The general reader takes person-years for l(x) if they are written like "L (X, N)"."""
-    said = heading(text)
-    return bool(said and not said.function) and words.meaning(text).measure == "lx"
+def _has_interval(text: str) -> bool:
+    """Say whether a symbol is written like "L (X, N)", as in official tables and in no standard."""
+    return words.fold(text).endswith("x n")
 
 
 def _opened(reader: Reader) -> Parsed:

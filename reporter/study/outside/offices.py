@@ -83,7 +83,7 @@ def _has_only_figures(parsed: Parsed) -> bool:
 def _read_by_indicator(sheet: Sheet) -> Layout | None:
     """The indicator tells rows apart even where no age is repeated."""
     has_column = any(find_head(sheet, name) for name in _INDICATOR_HEADS)
-    return read_down(sheet, (*_INDICATOR_HEADS, *YEAR_HEADS)) if has_column else None
+    return read_down(sheet, (*_INDICATOR_HEADS, *YEAR_HEADS), {}) if has_column else None
 
 
 def _runs(

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 
-from reporter.errors import InputError
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import words
@@ -29,7 +28,8 @@ from reporter.study.reading.layout import (
 from reporter.study.reading.notices import AGE_AND_SEX, notice
 from reporter.study.reading.numbers import is_figure, is_in_place_of_figure
 from reporter.study.reading.sheet import Row, Sheet
-from reporter.study.reading.wording import quoted, setting, treatment
+from reporter.study.reading.unread import not_an_age
+from reporter.study.reading.wording import quoted, treatment
 
 _SEARCHED = 100
 
@@ -88,16 +88,9 @@ def _odd_heads(
     ends = {group.end for group in read if isinstance(group, AgeGroup)}
     last = None if None in ends else max(filter(None, ends), default=None)
     for head, index in odd.items():
-        if last and {last - 1, last} & set(map(int, re.findall(r"\d{1,4}", head))):
-            raise InputError(
-                sheet.place(index, head),
-                _('"{text}" is not an age.', text=head),
-                _(
-                    "Say which it is, like {age}, or leave it out with {ignore}.",
-                    age=setting("columns", {**renamed, head: f"{last}+"}),
-                    ignore=setting("columns", {**renamed, head: "ignore"}),
-                ),
-            )
+        numbers = set(map(int, re.findall(r"\d{1,4}", head)))
+        if last and (not numbers or {last - 1, last} & numbers):
+            raise not_an_age(sheet.place(index, head), head, f"{last}+", renamed)
     if odd:
         message = _(
             "These heads have figures, but were not understood as ages: {names}.", names=quoted(odd)

@@ -84,7 +84,10 @@ def _how_to_decode(
     known = {meaning(label).sex for label in found}
     lacking = [x for sex, x in (("male", "hombres"), ("female", "mujeres")) if sex not in known]
     usual = sorted(codes, key=lambda code: code.lstrip("0") not in ("1", "2"))
-    words = dict(zip(usual, [*lacking, *["ignorado"] * len(codes)], strict=False))
+    lacking = lacking[1:] if "m" in known else lacking
+    words = {code: "ambos sexos" for code in usual if code.strip("_").upper() == "T"}
+    others = [code for code in usual if code not in words]
+    words |= zip(others, [*lacking, *["ignorado"] * len(codes)], strict=False)
     given = options.codes | {name: options.codes.get(name, {}) | words}
     return _(
         "Look up in the source what each code of sex means, and say it like this: {key}.",

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from reporter.study.ages import AgeGroup, InfantAge
 from reporter.study.reading import words
-from reporter.study.reading.age_labels import age_of, is_plainly_an_age, split_age
+from reporter.study.reading.age_labels import age_of, is_plainly_an_age, says_and_over, split_age
 from reporter.study.reading.cells import WITHHELD
 from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.sheet import Row
@@ -63,11 +63,12 @@ def age_and_heads(
 
 
 def not_understood(row: Row) -> list[str]:
-    """Return the heads in a row of ages that have a number like an age, and are not like the rest.
+    """Return the heads in a row of ages that look like an age, and are not like the rest.
 
     What `95 y tantos` says besides its number is said of no other age.
     """
     heads = [x for x in dict.fromkeys(row) if re.search(r"(?<!\d)\d{1,3}(?!\d)", words.unmarked(x))]
+    heads += [x for x in dict.fromkeys(row) if says_and_over(x) and x not in heads]
     parts = {head: split_age(sex_apart(head)[0]) for head in heads if not age_of(head)}
     rests = [words.meaning(x[1]).rest for x in parts.values() if x]
     return [

@@ -16,15 +16,24 @@ _OLDEST = 130
 _FILLER = re.compile(r"\b(de|entre|edad|ages?|aged|a.?os?|years?|yrs?|old|cumplidos|completos)\b")
 _N = r"(\d{1,3})"
 _SINGLE = re.compile(rf"{_N}(?:[.,]0+)?")
-_CLOSED = re.compile(rf"{_N} ?(?:-+|_|a|al|to|y|e|ate|hasta) ?{_N}")
-_UNDER = r"(?:menor(?:es)?(?: a| que)?|menos|under|less than|<)"
-_UP_TO = re.compile(rf"\[?(?:{_N} ?(?:a menos|a <|,(?= ?\d+\)))|{_UNDER}|-) ?{_N}\)?")
+_CLOSED = re.compile(rf"{_N} ?(?:-+|_|a|al|to?|y|e|ate|hasta) ?{_N}")
+_UNDER = r"(?:menor(?:es)?(?: a| que)?|menos|under|less than|<|lt)"
+_UP_TO = re.compile(rf"\[?(?:{_N} ?(?:a menos|a <|\|-+|[⊢├]-*|,(?= ?\d+\)))|{_UNDER}|-) ?{_N}\)?")
 _AND_OVER = (
     r"(?:(?:y|o|e|a|ou|and|or|&|-) ?)?(?:\+|m(?!e).?s|mais|over|more|older|above|plus|mayores)"
 )
-_OPEN = re.compile(rf"(?:>=|≥|\+) ?{_N}|{_N}[ _]?(?:{_AND_OVER}|en adelante|-|- ?[wω])")
+_OPEN = re.compile(
+    rf"(?:>=|≥|\+|ge) ?{_N}"
+    rf"|\[?{_N} ?(?:{_AND_OVER}|en adelante|-|- ?[wω]|\|-+ ?\+?|, ?\+?(?:inf|∞)[)\]])"
+)
 _OVER = re.compile(rf"(?:m.?s|mais|ma[yi]or(?:es)?|over|>) ?{_N}")
 _ONE = re.compile(r"\b(una?|uma?|one)\b")
+# What may stand around an age: square brackets, a name, the letter of a code, a translation.
+_WRAPPED = re.compile(
+    r"\[([^][,]+)\]|((?:[^\W\d]+[ -]){1,3})\((\d[^()]+|<[^()]+)\)"
+    r"|Y_?((?:LT|GE)?\d[\dT-]*)|(\d[^/]*[^\W\d]) ?/ ?\D+"
+)
+_BLANK = r"\((en blanco|em branco|vazio|blank)\)"
 _NUMBERED = re.compile(r"(?:\d{1,3}(?:[_):] ?|\.? (?:- )?|(\.))|[a-z]\) ?|[-+] )(.+)")
 
 YEAR = 365
@@ -42,7 +51,7 @@ _SPAN = re.compile(
 _TOTAL = re.compile(rf"(?:{words.TOTAL})(?: \D*)?")
 _OTHER = (
     r"mediana?|media|promedio|mean|meses|mes|dias?|months?|indice|razon|subtotal|porcentaje|%"
-    r"|nsa|n[ao]o?( se)? aplica|not applicable"
+    r"|nsa|n[ao]o?( se)? aplica|not applicable|fetal(es)?|fetais|mortinatos|ignore"
 )
 _MONTHS = "ene|jan feb|fev mar abr|apr may|mai jun jul ago|aug sep|set oct|out nov dic|dec|dez"
 # The only groups that a spreadsheet can take for dates.
@@ -56,13 +65,17 @@ def parse_age(text: str) -> AgeLabel | None:
         return None
     plain = unaccented(words.unmarked(text)).lower()
     plain = re.sub(r"(?<=\d)(?=[a-z])", " ", re.sub("[‐-―−]", "-", plain))
+    plain = re.sub(r"_(?!\d)|(?<=[a-z])_", " ", plain)
+    plain = re.sub(r"(?<=\d) a$", "", plain)  # "05-09a"
     plain = " ".join(_ONE.sub("1", _FILLER.sub(" ", plain)).split()).rstrip(".:… ")
     if short := _in_short_units(plain):
         return short
     if group := _group(plain):
         return group if group.start <= _OLDEST and (group.end or 999) > group.start else None
-    if numbered := _after_its_number(text):
-        return numbered
+    if inner := _after_its_number(text) or _unwrapped(text):
+        return inner
+    if re.fullmatch(_BLANK, plain):
+        return "unknown"
     folded = words.fold(text)
     if words.has(words.UNKNOWN, folded):
         return _unstated_infant(folded) or "unknown"
@@ -112,6 +125,18 @@ def _unstated_infant(folded: str) -> InfantAge | None:
     return InfantAge(0, YEAR, stated=False) if under_one else None
 
 
+def _unwrapped(text: str) -> AgeGroup | InfantAge | None:
+    """Read `[5-9]`, `Neonatal (0-27 días)`, `Y_GE85` or `85 y más / and over`."""
+    if not (found := _WRAPPED.fullmatch(text)):
+        return None
+    if name := found[2]:  # "Mujeres (15-49)" and "Población (12 y más)" head columns.
+        said = words.meaning(name)
+        if said.sex or said.measure or not said.rest or not is_plainly_an_age(found[3]):
+            return None
+    age = parse_age(found[found.lastindex or 0])
+    return age if isinstance(age, AgeGroup | InfantAge) else None
+
+
 def _after_its_number(text: str) -> AgeGroup | InfantAge | None:
     """Read a label that begins with its place in a list, like `8.35 a 39`."""
     if not (found := _NUMBERED.fullmatch(text)) or not is_plainly_an_age(found[2]):
@@ -153,6 +178,11 @@ def age_of(text: str) -> AgeLabel | None:
 def runs_to_more(text: str) -> bool:
     """Say whether an open group is worded like a closed one: `95 a más`."""
     return re.search(r"\d\D*(?<![a-z])a[ _]?(\+|m)", unaccented(text).lower()) is not None
+
+
+def says_and_over(text: str) -> bool:
+    """Say whether a label ends like an open group, whatever its age: `Noventa y más`."""
+    return words.has(r"(y|o|e|ou|and|or) (mas|mais|over|older|more)|en adelante", words.fold(text))
 
 
 def is_age(text: str) -> bool:

@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from reporter.errors import InputError
 from reporter.messages import _
+from reporter.study.ages import AgeGroup
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import age_of, is_plainly_an_age
 from reporter.study.reading.layout import Run, filled_down, label_in, stacked_heads
@@ -35,6 +37,7 @@ class Block:
         asked = [c for c in cells if words.fold(names[c] or self.sheet.letters(c)) in dimensions]
         figures = [c for c in cells if c not in asked and self._has_figures(c, names[c], cells[c])]
         figures = [c for c in figures if not words.is_about_age(names[c])] or figures
+        figures = [c for c in figures if not self._has_widths(names[c], cells[c])] or figures
         filled_down({c: cells[c] for c in cells if c not in figures})
         codes = [c for c in figures[:-1] if _may_be_codes(names[c], cells[c])]
         keys = self._keys(cells, asked, [c for c in cells if c not in figures])
@@ -89,6 +92,19 @@ class Block:
         if not written:
             return words.is_year(name)
         return 2 * sum(map(is_in_place_of_figure, written)) > len(written)
+
+    def _has_widths(self, name: str, texts: Sequence[str]) -> bool:
+        """Say whether a column `n` has the years from each age to the next, and no counts."""
+        if words.fold(name) != "n":
+            return False
+        steps = [
+            text == str(following.start - age.start)
+            for text, (age, following) in zip(texts, pairwise(map(age_of, self.ages)), strict=False)
+            if isinstance(age, AgeGroup)
+            and isinstance(following, AgeGroup)
+            and age.start < following.start
+        ]
+        return len(steps) > 2 and all(steps)
 
     def _distinct(self, columns: Sequence[Sequence[str]]) -> int:
         return len(set(zip(self.ages, self.titles, *columns, strict=True)))

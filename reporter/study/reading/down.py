@@ -1,6 +1,6 @@
 """Tables whose ages run down a column: long or wide, in one block or several."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
@@ -15,22 +15,26 @@ from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.panels import panels
 from reporter.study.reading.rows import Rows
 from reporter.study.reading.sheet import Row, Sheet
+from reporter.study.reading.unread import not_an_age, why_no_table
 from reporter.study.reading.wording import setting
 
 _TOTAL = "total"
 _DURATION = r"duracion|duracao|duration"
 
 
-def read_down(sheet: Sheet, dimensions: Collection[str]) -> Layout | None:
+def read_down(
+    sheet: Sheet, dimensions: Collection[str], renamed: Mapping[str, str]
+) -> Layout | None:
     """The columns named in `dimensions` hold labels, whatever they look like."""
-    layouts = [_Scan(panel).layout(dimensions) for panel in panels(sheet)]
+    layouts = [_Scan(panel, renamed).layout(dimensions) for panel in panels(sheet)]
     runs = [run for layout in layouts for run in layout.runs]
     doubtful = [row for layout in layouts for row in layout.doubtful]
     return replace(layouts[0], runs=runs, doubtful=doubtful) if runs else None
 
 
 class _Scan:
-    def __init__(self, rows: Rows) -> None:
+    def __init__(self, rows: Rows, renamed: Mapping[str, str]) -> None:
+        self._renamed = renamed
         self._rows, self._sheet, self._age = rows, rows.sheet, rows.age
         self._blocks: list[Block] = []
         self._titles: tuple[str, ...] = ()
@@ -81,6 +85,8 @@ class _Scan:
         said = words.meaning(label)
         if self._blocks and self._rows.is_nested_sex(index):
             return self._blocks[-1].ages[-1], label, False
+        if age == "unknown" and self._is_tally(index):
+            return None
         if age is not None and said.sex in (None, "unknown"):
             return label, "", False
         if self._begins_ages(index + 1):
@@ -91,12 +97,25 @@ class _Scan:
 
     def _not_an_age(self, index: int) -> InputError:
         label, head = self._rows.label(index), self._blocks[-1].head(self._age)
+        ends = [x.end for x in map(age_of, self._blocks[-1].ages) if isinstance(x, AgeGroup)]
+        following = age_of(self._rows.label(index + 1))
+        if ends and not is_figure(label):
+            end = following.start if isinstance(following, AgeGroup) else 0
+            likely = AgeGroup(ends[-1], end if end > ends[-1] else None) if ends[-1] else "ignorada"
+            return not_an_age(self._sheet.place(index), label, str(likely), self._renamed)
         remedy = _("Write ages like 0, 1-4, 5-9 and 85+, or remove the row.")
         if label.isdigit() and words.is_age_head(head):
             codes = setting("codes", {head: {label: "ignorada"}})
             remedy = _("Correct it or, if it stands for an unknown age, write {key}.", key=codes)
         cause = _('"{text}" is not an age.', text=label)
         return InputError(self._sheet.place(index), cause, remedy)
+
+    def _is_tally(self, index: int) -> bool:
+        """`Ignorado : 31` under a cross-tabulation is of no sex, whichever column it falls in."""
+        filled = [c for c, x in enumerate(self._sheet.rows[index]) if x and c > self._age]
+        if not (self._blocks and self._rows.label(index).endswith(":") and len(filled) == 1):
+            return False
+        return words.meaning(self._blocks[-1].head(filled[0])).sex in ("male", "female", "m")
 
     def _is_header(self, index: int) -> bool:
         """Say whether a row's figures are heads: those of the panel above, or successive years."""
@@ -127,7 +146,13 @@ class _Scan:
 
     def _open(self, waiting: list[int], first: int) -> None:
         """Sort the rows above some figures into titles and, nearest to them, a header."""
+        stray = [index for index in waiting if self._rows.repeats_labels(index, first)]
+        self._doubtful += stray
+        waiting = [index for index in waiting if index not in stray]
         rows, header = self._sheet.rows, self._rows.header(waiting, first, bool(self._blocks))
+        if len([x for x in header if self._rows.has_counts(x)]) > 1:
+            for reason in why_no_table(self._sheet):
+                raise reason
         earlier = self._blocks[-1].head(self._age) if self._blocks else None
         if header and self._rows.may_be_spoilt(header[0], waiting, earlier):
             self._doubtful.append(header[0])

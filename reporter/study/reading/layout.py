@@ -79,7 +79,21 @@ def stacked_heads(header: Sequence[Row], columns: Sequence[int]) -> dict[int, tu
             stacks[column].append(current)
             if not has_more and len(texts) > 1:  # With nothing under it, it heads one column.
                 current = ""
-    return {column: tuple(dict.fromkeys(filter(None, x))) for column, x in stacks.items()}
+    heads = {column: tuple(dict.fromkeys(filter(None, x))) for column, x in stacks.items()}
+    return heads | _totals_of_groups(heads)
+
+
+def _totals_of_groups(heads: Mapping[int, tuple[str, ...]]) -> dict[int, tuple[str, ...]]:
+    """Where each group of columns has a bare "Total" before it, that is the group's."""
+    bare = [
+        c
+        for c, x in heads.items()
+        if len(x) == 1 and words.has(f"^({words.TOTAL})$", words.fold(x[0]))
+    ]
+    groups = {column: heads.get(column + 1, ())[:-1] for column in bare}
+    if len(bare) < 2 or not all(groups.values()) or len(set(groups.values())) < len(bare):
+        return {}
+    return {column: (*group, *heads[column]) for column, group in groups.items()}
 
 
 def filled_down(columns: Mapping[int, list[str]]) -> None:

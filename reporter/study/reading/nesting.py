@@ -1,5 +1,6 @@
 """`Under 1 day` after `under 1 hour` may include that row, or go on from it."""
 
+from reporter.errors import Place
 from reporter.messages import Message, _
 from reporter.study.ages import InfantAge
 from reporter.study.reading.columns import Column
@@ -9,7 +10,7 @@ from reporter.study.reading.zeros import adds_up
 
 
 def untangled(column: Column, notes: list[Message]) -> Column:
-    """Let a total say which. With none, the wider row includes the other, and that is told."""
+    """Let a total say which. Failing that, it is told which was assumed."""
     parts = [age for age in column if isinstance(age, InfantAge) and age.stated]
     nested = {x: inner for x in parts if (inner := [y for y in parts if includes(x, y)])}
     # A row whose parts reach both of its ends is plainly their subtotal.
@@ -24,27 +25,38 @@ def untangled(column: Column, notes: list[Message]) -> Column:
     after = {x: InfantAge(max(z.end for z in y), x.end) for x, y in doubtful.items()}
     moved: dict[object, InfantAge] = {x: y for x, y in after.items() if y.start < y.end}
     apart: Column = {moved.get(age, age): cell for age, cell in column.items()}
-    is_apart = len(apart) == len(column) and _is_proven(apart)
+    proven = _is_proven(apart)
+    # Nobody accumulates by hours: listed before the first day, they are a class of their own.
+    listed = list(column)
+    in_order = all(
+        x.end <= 1 and listed.index(y[-1]) < listed.index(x) for x, y in doubtful.items()
+    )
+    is_apart = len(apart) == len(column) and (proven or in_order)
     for outer, inner in doubtful.items():
-        for cell in (column[age] for age in inner if column[age].value):
-            values = {
-                "inner": cell.place.age,
-                "outer": column[outer].place.age,
-                "lines": lines_of([cell.place.line]),
-            }
-            notes.append(
-                _('"{outer}" does not include "{inner}" ({lines}), as the total shows.', **values)
-                if is_apart
-                else treatment(
-                    _(
-                        '"{inner}" ({lines}) was not added, being taken as part of "{outer}". If it'
-                        " is not, rename the wider one, like {key}.",
-                        key=setting("columns", {"Menor de 1 día": "1 a 23 horas"}),
-                        **values,
-                    )
-                )
-            )
+        cells = (column[age] for age in inner if column[age].value)
+        notes += [_told(x.place, column[outer].place, is_apart, proven) for x in cells]
     return apart if is_apart else column
+
+
+def _told(inner: Place, outer: Place, is_apart: bool, proven: bool) -> Message:
+    values = {"inner": inner.age, "outer": outer.age, "lines": lines_of([inner.line])}
+    if is_apart and proven:
+        return _('"{outer}" does not include "{inner}" ({lines}), as the total shows.', **values)
+    return treatment(
+        _(
+            '"{inner}" ({lines}) was added to "{outer}", which follows it. If that includes it,'
+            " write {key}.",
+            key=setting("columns", {inner.age: "ignore"}),
+            **values,
+        )
+        if is_apart
+        else _(
+            '"{inner}" ({lines}) was not added, being taken as part of "{outer}". If it is not,'
+            " rename the wider one, like {key}.",
+            key=setting("columns", {"Menor de 1 día": "1 a 23 horas"}),
+            **values,
+        )
+    )
 
 
 def _is_proven(column: Column) -> bool:

@@ -13,6 +13,8 @@ NUMBERS_AS_CODES = _(
 )
 WORDED_AS_CLOSED = _('The label "{text}" was read as an open group.')
 AGE_AND_SEX = _('Heads like "{example}" were read as an age and a sex.')
+RAISED_DIGITS = _("Raised digits after a number were read as calls to footnotes.")
+FEMALE_WORD = _('"Hembras" was read as mujeres.')
 
 
 def notice(message: Message, **values: object) -> Message:

@@ -25,6 +25,7 @@ from reporter.study.reading.series import HEAD, SHEET, Series, interpret, year_a
 from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.sheets import runs_of_sheets
 from reporter.study.reading.text import read_text
+from reporter.study.reading.unread import why_no_table
 from reporter.study.reading.wording import lines_of
 from reporter.study.reading.workbook import is_workbook, read_workbook
 from reporter.study.schema import ReadingOptions
@@ -124,13 +125,16 @@ class Parsed:
                 column=sheet.letters(column),
             )
             return replace(layout, notes=[note, *layout.notes])
-        return read_down(sheet, _dimensions_named(self.options)) or read_across(sheet, renamed)
+        return read_down(sheet, _dimensions_named(self.options), renamed) or read_across(
+            sheet, renamed
+        )
 
     @cached_property
     def found(self) -> Found:
         tables = [(sheet, layout) for sheet in self.sheets if (layout := self._layout(sheet))]
         if not tables:
-            raise no_table(self.file.name)
+            reasons = (reason for sheet in self.sheets for reason in why_no_table(sheet))
+            raise next(reasons, no_table(self.file.name))
         notes = [note for sheet, _layout in tables for note in sheet.notes]
         if len(self.sheets) > 1:
             names = [f'"{sheet.name}"' for sheet, _layout in tables]

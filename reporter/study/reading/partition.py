@@ -7,7 +7,7 @@ from itertools import pairwise
 from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.study.ages import AgeGroup
-from reporter.study.reading.wording import ABSENT
+from reporter.study.reading.wording import ABSENT, setting
 
 _OPEN = 999
 
@@ -32,7 +32,13 @@ def finest_partition(places: Mapping[AgeGroup, Place], counts: bool) -> list[Age
         raise InputError(
             place,
             _("age group {group} repeats or overlaps {above}.", group=following, above=last),
-            _("Give each age once."),
+            _(
+                "Give each age once. If the first ends before age {age}, write {key}.",
+                age=following.start,
+                key=setting("columns", {label: str(AgeGroup(last.start, following.start))}),
+            )
+            if last.start < following.start == reach - 1 and (label := places[last].age)
+            else _("Give each age once."),
         )
     missing, lines = AgeGroup(reach, following.start), [places[last].line, places[following].line]
     raise InputError(
@@ -65,3 +71,13 @@ def from_first_ages(groups: Sequence[AgeGroup], open_ended: bool) -> dict[AgeGro
     ends = dict(pairwise(starts))
     last = None if open_ended else starts[-1] + 5
     return {x: AgeGroup(x.start, ends.get(x.start, last) if x.end else None) for x in groups}
+
+
+def from_shared_limits(groups: Sequence[AgeGroup]) -> dict[AgeGroup, AgeGroup]:
+    """Narrow groups like 0-5, 5-10 and 10-15, if each one ends at the age that begins the next."""
+    ordered = sorted(set(groups), key=lambda group: (group.start, end_of(group)))
+    wide = [x for x in ordered if x.end and x.end > x.start + 1]
+    shared = [x.end == y.start + 1 for x, y in pairwise(ordered) if x in wide]
+    if len(shared) < 3 or not all(shared):
+        return {}
+    return {x: AgeGroup(x.start, end_of(x) - 1) for x in wide}

@@ -1,12 +1,13 @@
 """What is done to a sheet before a table is looked for in it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import SHORT_UNIT, age_of, is_age
+from reporter.study.reading.layout import stacked_heads
 from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.sheet import Sheet, position
 from reporter.study.reading.wording import spelling
@@ -40,14 +41,31 @@ def renamed(sheets: list[Sheet], columns: Mapping[str, str]) -> list[Sheet]:
     texts = {text for sheet in sheets for row in sheet.rows for text in row}
     labels = {text for text in texts if text and not is_figure(text)}
     names: dict[str, str] = {}
+    stacked: dict[tuple[int, int, int], str] = {}
     for old, new in columns.items():
         same = [x for x in labels if old.lower() in (x.lower(), words.unmarked(x).lower())]
-        if sheets and not same and old not in texts:
+        places = [] if same else [(n, *y) for n, x in enumerate(sheets) for y in _stacked(x, old)]
+        stacked |= dict.fromkeys(places, new)
+        if sheets and not (same or places) and old not in texts:
             cause = _('columns names "{name}", which the table does not have.', name=old)
             heads = [x for sheet in sheets for row in sheet.rows[:3] for x in row if x in labels]
             raise InputError(Place(sheets[0].file), cause, suggest(old, heads[:12]))
         names |= dict.fromkeys(same, new)
-    return [replace(x, rows=[tuple(map(names.get, row, row)) for row in x.rows]) for x in sheets]
+    rows = [[tuple(map(names.get, row, row)) for row in sheet.rows] for sheet in sheets]
+    for (number, index, column), new in stacked.items():
+        row = rows[number][index]
+        rows[number][index] = (*row[:column], new, *row[column + 1 :])
+    return [replace(sheet, rows=own) for sheet, own in zip(sheets, rows, strict=True)]
+
+
+def _stacked(sheet: Sheet, name: str) -> Iterator[tuple[int, int]]:
+    """Yield the row and column of the lowest head in a name like `Urbana / Hombres`."""
+    heads = list(map(spelling, name.split(" / ")))
+    for index in range(len(heads) - 1, min(len(sheet.rows), _SEARCHED) if heads[1:] else 0):
+        row = sheet.rows[index]
+        if own := [c for c, text in enumerate(row) if spelling(text) == heads[-1]]:
+            stacks = stacked_heads(sheet.rows[index + 1 - len(heads) : index + 1], range(len(row)))
+            yield from ((index, c) for c in own if list(map(spelling, stacks[c])) == heads)
 
 
 def find_head(sheet: Sheet, name: str) -> tuple[int, int] | None:

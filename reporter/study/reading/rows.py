@@ -28,6 +28,15 @@ class Rows:
         right = row[self.age + 1 :]
         return any(map(is_in_place_of_figure, right if any(right) else row[: self.age]))
 
+    def has_counts(self, index: int) -> bool:
+        right = self.sheet.rows[index][self.age + 1 :]
+        return bool(self.label(index)) and any(is_figure(x) and not words.is_year(x) for x in right)
+
+    def repeats_labels(self, index: int, other: int) -> bool:
+        """Say whether a row has the labels of a row of figures, which no head or title has."""
+        pairs = zip(self.sheet.rows[index], self.sheet.rows[other], strict=True)
+        return sum(x == y and not words.is_whole(x) for x, y in pairs) > 2
+
     def is_head(self, index: int) -> bool:
         said = map(words.meaning, self.sheet.rows[index][self.age + 1 :])
         return any(x.sex or x.measure for x in said)
@@ -59,7 +68,11 @@ class Rows:
             is_title = lone and bool(row[0] or row[self.age] or (is_later and not header))
             # "Query: by state, year and age" has no quotes, so its commas part it.
             is_title |= bool(header) and ": " in row[0] and not row[-1] and not self.sheet.name
-            if words.is_note(row_text(row)) or is_title or not over_figures:
+            # A first column may be called "Fuente".
+            is_note = words.is_note(row_text(row)) and not (
+                self.age and words.is_about_age(row[self.age]) and all(row)
+            )
+            if is_note or is_title or not over_figures:
                 if header:
                     break
             elif touches or over_figures > 1:

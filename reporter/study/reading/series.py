@@ -8,6 +8,7 @@ from reporter.errors import InputError
 from reporter.messages import Message, _
 from reporter.study.reading import words
 from reporter.study.reading.layout import Label, Run
+from reporter.study.reading.notices import FEMALE_WORD
 from reporter.study.reading.wording import same_label, setting
 from reporter.study.reading.words import Meaning, SexWord, fold, meaning
 from reporter.study.schema import ReadingOptions
@@ -190,6 +191,8 @@ def _with_sexes_settled(
     series: list[Series], options: ReadingOptions, notes: list[Message]
 ) -> list[Series]:
     present = {one.sex for one in series}
+    if any(words.has("hembras?", fold(label)) for label in {one.label for one in series}):
+        notes.append(FEMALE_WORD)
     daughters = any(x.sex == "female" and x.measure == "nacidos_vivos" for x in series)
     sons = not any(x.sex == "male" and x.measure == "nacidos_vivos" for x in series)
     settled: dict[SexWord | None, SexWord | None] = {"sons": "male" if daughters and sons else None}

@@ -77,7 +77,7 @@ def _records(file: str, text: str, separator: str) -> Iterator[tuple[int, list[s
 def _split(text: str, separator: str, strict: bool) -> Iterator[tuple[int, list[str]]]:
     """Yield each record with the number of its last line."""
     if separator == _ALIGNED:
-        text, separator = re.sub(r"(?<=\S) {2,}", "\t", text), "\t"
+        text, separator = re.sub(r"(?<=\S)(?: ?\.{4,} *(?=\d)| {2,})", "\t", text), "\t"
     if strict:  # A space after a closing quote is no fault.
         text = re.sub(f'" +(?=[{re.escape(separator.strip(" "))}\r\n])', '"', text)
     stream = io.StringIO(text, newline="")

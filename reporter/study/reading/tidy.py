@@ -24,7 +24,13 @@ from reporter.study.reading.columns import (
 from reporter.study.reading.nesting import untangled
 from reporter.study.reading.numbers import decimal_mark, to_cell
 from reporter.study.reading.parsed import Found
-from reporter.study.reading.partition import end_of, finest_partition, from_first_ages, parts_of
+from reporter.study.reading.partition import (
+    end_of,
+    finest_partition,
+    from_first_ages,
+    from_shared_limits,
+    parts_of,
+)
 from reporter.study.reading.series import Series
 from reporter.study.reading.wording import IF_NOBODY, lines_of, treatment
 from reporter.study.schema import ReadingOptions
@@ -63,7 +69,7 @@ class Tidier:
         # In a sparse area, ages 60, 65 and 70 may be single years. The others tell.
         firsts = len(areas) == 1 or bool(self._widened(x for area in areas for x in area))
         read = [self._cells(area, firsts) for area in areas]
-        if self._absent_is_zero:
+        if self._absent_is_zero and any(x for cells, _unit in read for x in cells.values()):
             self._fill_absent([cells for cells, _unit in read])
         parts = [self._one_area(*x) for x in read]
         if self.shape.counts:
@@ -95,14 +101,20 @@ class Tidier:
             else {age_of(x) for y in series for x in y.run.ages}
         )
         groups = [age for age in ages if isinstance(age, AgeGroup)]
-        return {} if self.shape.gaps else from_first_ages(groups, self.shape.open_ended)
+        if self.shape.gaps:
+            return {}
+        return from_first_ages(groups, self.shape.open_ended) or from_shared_limits(groups)
 
     def _cells(self, area: Sequence[Series], firsts: bool) -> tuple[_Cells, float]:
         shape, notes = self.shape, self.notes
         written: dict[tuple[Head, bool], list[Entry]] = {}
         for series in area:
             if widened := self._widened([series]) if firsts else {}:
-                notes.append(_("Each age was read as the first of its group."))
+                notes.append(
+                    _("Each age was read as the first of its group.")
+                    if all(x.end in (None, x.start + 1) for x in widened)
+                    else _("Each group was read as ending before the age that begins the next.")
+                )
             key = self.heads[id(series)], series.sex == "unknown"
             written.setdefault(key, []).extend(entries(series, widened, notes))
         texts = [(x.text, x.place) for column in written.values() for x in column]
@@ -126,6 +138,14 @@ class Tidier:
         if shape.counts and not shape.signed:
             cells = {key: untangled(column, notes) for key, column in cells.items()}
             self._fill_empty(cells)
+            counted = (
+                y
+                for (head, _u), x in cells.items()
+                if head.measure != "migracion"
+                for y in x.values()
+            )
+            if any((cell.value or 0) < 0 for cell in counted):
+                notes.append(_("Some figures are negative, which only net migration may be."))
         return {key: units.scaled(self._by_group(x), unit) for key, x in cells.items()}, unit
 
     @cached_property

@@ -1,5 +1,6 @@
 """The tables of a web page, which is what some query tools save under the name of a workbook."""
 
+import re
 from html.parser import HTMLParser
 
 from reporter.errors import InputError, Place
@@ -42,6 +43,7 @@ class _Page(HTMLParser):
         self._file = file
         self._line = self._column = self._places = 0
         self._open: list[str] | None = None
+        self._raised = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag in ("tr", "caption"):
@@ -51,16 +53,20 @@ class _Page(HTMLParser):
             self._begin_cell(spans.get("rowspan") or 1, spans.get("colspan") or 1)
         elif tag in ("script", "style"):
             self._open = None
+        elif tag == "sup":
+            self._raised = True
         elif tag in ("br", "p", "div"):
             self.handle_data(" ")
 
     def handle_endtag(self, tag: str) -> None:
+        self._raised = False
         if tag in ("td", "th", "caption", "tr", "table"):
             self._open = None
 
     def handle_data(self, data: str) -> None:
         if self._open is not None:
-            self._open.append(data)
+            # A raised digit calls a footnote, and must not join the figure before it.
+            self._open.append(re.sub(r"^\s*\d+\s*$", "*", data) if self._raised else data)
 
     def _begin_cell(self, height: int, width: int) -> None:
         self._places += height * width

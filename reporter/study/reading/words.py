@@ -28,7 +28,7 @@ _SEXES: dict[SexWord, str] = {
     "male": r"hombres?|varon(es)?|masculin[oa]s?|masc|homens|homem|males?|men|boys|ninos|^[hv]$",
     "female": (
         r"(?<!de )(?<!las )(?<!por )mujer(es)?|fem[ei]nin[oa]s?|fem|mulher(es)?|females?|women"
-        r"|girls|ninas|hijas|filhas|daughters|^f$"
+        r"|hembras?|girls|ninas|hijas|filhas|daughters|^f$"
     ),
     "unknown": rf"^(sexo? )?({UNKNOWN})$",
     "m": r"^m$",
@@ -52,7 +52,7 @@ _MEASURES: list[tuple[str, tuple[str, ...]]] = [
     ),
     (DERIVED, (rf"{_SHARE}|razon|razao|ratio|indice|index|relacion|porcent\w+|percent\w*|pct|%",)),
     (DERIVED, (r"tasas?|taxas?|rates?|promedio|media|mean|average|acumulad[oa]s?|esperan[cz]a",)),
-    (DERIVED, (r"n? ?[mdpaets] ?x( n)?|n l ?x|person years|estacionaria|expectancy",)),
+    (DERIVED, (r"n? ?[mdpaets] ?x( n)?|n l ?x|l ?x n|person years|estacionaria|expectancy",)),
     ("lx", (r"l ?x|survivors",)),
     ("mujeres_declaran_nacidos_vivos", (r"mujeres( que)? declara\w+", _BORN)),
     ("mujeres_declaran_sobrevivientes", (r"mujeres( que)? declara\w+", _SURVIVING)),

@@ -11,6 +11,7 @@ from reporter.messages import _
 from reporter.study.decoding import DataFile
 from reporter.study.options import clean_text
 from reporter.study.reading.formulas import faults_by_sheet, with_faults
+from reporter.study.reading.notices import RAISED_DIGITS
 from reporter.study.reading.sheet import MOST_ROWS, Native, Sheet, position, too_many_rows
 
 MOST_UNPACKED = 500_000_000
@@ -18,6 +19,11 @@ MOST_UNPACKED = 500_000_000
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_CELLS = 50_000_000
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')
+_TEXTS = "xl/sharedStrings.xml"
+_RAISED = re.compile(
+    rb'(\d</t></r><r><rPr>(?:<[^<>]*/>){0,20}?<vertAlign val="superscript"/>(?:<[^<>]*/>){0,20}'
+    rb"</rPr><t[^<>]*>)\d+/?(?=</t>)"
+)
 _ODS_PART = re.compile(rb"<table:table-(row|cell)\b([^>]*)>")
 _ODS_REPEAT = re.compile(rb'-repeated="(\d{1,9})')
 
@@ -30,11 +36,12 @@ def read_workbook(file: DataFile) -> list[Sheet]:
     from python_calamine import CalamineWorkbook
 
     try:
-        faults = {}
+        faults, content = {}, file.content
         if file.content.startswith(_ZIP):
             _check_size(file)
             faults = faults_by_sheet(file.content)
-        with CalamineWorkbook.from_filelike(io.BytesIO(file.content)) as book:
+            content = _with_calls_marked(content)
+        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
             values = {
                 name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
                 for name in book.sheet_names
@@ -50,12 +57,25 @@ def read_workbook(file: DataFile) -> list[Sheet]:
     if sum(map(len, values.values())) > MOST_ROWS:
         raise too_many_rows(file.name)
     text = cache(_text)
-    sheets = []
+    sheets, notes = [], (RAISED_DIGITS,) if content is not file.content else ()
     for name, cells in values.items():
         rows = {n: row for n, raw in enumerate(cells, start=1) if any(row := tuple(map(text, raw)))}
-        sheet = Sheet(file.name, name, list(rows), list(rows.values()))
+        sheet = Sheet(file.name, name, list(rows), list(rows.values()), notes=notes)
         sheets.append(with_faults(sheet, faults[name]) if name in faults else sheet)
     return sheets
+
+
+def _with_calls_marked(content: bytes) -> bytes:
+    """Put a star for a raised digit after a figure, which the library would join to it."""
+    with zipfile.ZipFile(io.BytesIO(content)) as book:
+        texts = book.read(_TEXTS) if _TEXTS in book.namelist() else b""
+        if (marked := _RAISED.sub(rb"\1*", texts)) == texts:
+            return content
+        copy = io.BytesIO()
+        with zipfile.ZipFile(copy, "w") as other:
+            for name in dict.fromkeys(book.namelist()):
+                other.writestr(name, marked if name == _TEXTS else book.read(name))
+    return copy.getvalue()
 
 
 def _text(value: object) -> str:

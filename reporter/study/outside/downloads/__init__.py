@@ -42,7 +42,8 @@ _LAYOUTS = (
 
 def has_known_header(parsed: Parsed) -> bool:
     """The population by age has the header of the indicators too, and is no outside figure."""
-    rows = (row for sheet in parsed.sheets for row in sheet.rows[:_HEADER_WITHIN])
+    sheets = (x for x in parsed.sheets if not database.holds_counts(", ".join(x.rows[0])))
+    rows = (row for sheet in sheets for row in sheet.rows[:_HEADER_WITHIN])
     return any(
         (names := layout.header(row))
         and (layout.read is not prospects.read or prospects.has_mortality(names))

@@ -29,6 +29,11 @@ def header(row: Sequence[str]) -> list[str] | None:
     return names if is_rates or names[:5] == ["Time", "Age", "mx", "qx", "ax"] else None
 
 
+def holds_counts(title: str) -> bool:
+    """Its deaths and populations have the header of its rates, and are tables like any other."""
+    return re.search(r", (Deaths|Population size|Exposure to risk) \(", title) is not None
+
+
 def read(own: Download) -> tuple[list[Given], Edition]:
     title = re.match(r"(.*?),? (Death rates|Life tables) \(period [^)]*\),? ?(\w*)", own.titles)
     if not title:
