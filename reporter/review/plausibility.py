@@ -10,14 +10,30 @@ from reporter.engine.runner import Outcome
 from reporter.errors import SEX_NAMES, InputError, suggest
 from reporter.messages import Language, Message, _, merged
 from reporter.review import series
-from reporter.review.checks import consistency, data_slips, dates, human_range, united_nations
+from reporter.review.checks import (
+    consistency,
+    data_slips,
+    dates,
+    human_range,
+    populations,
+    two_censuses,
+    united_nations,
+)
 from reporter.review.finding import Check, Doubt, Finding, Other
 from reporter.review.subject import Subject
 from reporter.study.files import StudyFiles
 
 CHECKS = {
     x.name: x
-    for part in (data_slips, dates, human_range, consistency, united_nations)
+    for part in (
+        data_slips,
+        dates,
+        human_range,
+        consistency,
+        populations,
+        two_censuses,
+        united_nations,
+    )
     for x in part.CHECKS
 }
 COLUMNS = ("estimate", "sex", "check", "severity", "message")
