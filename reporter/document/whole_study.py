@@ -14,7 +14,13 @@ from reporter.document.spanish import SEX
 from reporter.document.view import Context
 from reporter.document.writer import Writer
 from reporter.engine.dates import span_in
-from reporter.engine.kinds import Completeness, DataQuality, LifeTables, working_sexes
+from reporter.engine.kinds import (
+    Completeness,
+    DataQuality,
+    LifeTables,
+    MadePopulation,
+    working_sexes,
+)
 from reporter.study.reading.wording import Treatment
 from reporter.version import RELEASE_YEAR
 
@@ -61,6 +67,9 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
         "outline": context.outline,
         "writers": list(writers.values()),
         "approach": roles.approach,
+        "has_made_population": any(
+            isinstance(outcome.estimates[name].result, MadePopulation) for name in roles.chain
+        ),
         "period": period,
         "is_future": is_future(period, report.date.year if report.date else RELEASE_YEAR),
         "headline": headline,

@@ -1,0 +1,1 @@
+"""Steps that only this family's methods share."""
