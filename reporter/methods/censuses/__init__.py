@@ -4,6 +4,7 @@ from reporter.engine.method import Family
 from reporter.messages import _
 from reporter.methods.censuses import (
     age_quality,
+    age_smoothing,
     intercensal_survival,
     mortara,
     ogive,
@@ -19,5 +20,6 @@ FAMILY = Family(
         ogive.METHOD,
         mortara.METHOD,
         preston_bennett.METHOD,
+        age_smoothing.METHOD,
     ),
 )

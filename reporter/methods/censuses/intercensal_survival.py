@@ -8,13 +8,17 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from reporter.demography import intercensal
+from reporter.demography.coale_demeny import LEVELS
+from reporter.demography.life_table import LifeTable
 from reporter.demography.logit import logit_or_nan
+from reporter.demography.projection import mean_adult_ratio
 from reporter.demography.types import Floats, Ints, Sex, Survival
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import ChildEstimate, SurvivalPoints, SurvivalRatios, working_sexes
 from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.messages import _
+from reporter.methods.censuses.steps.way_out import way_out
 from reporter.methods.steps import census_matching
 from reporter.methods.steps import options as shared
 from reporter.methods.steps.age_groups import require_people
@@ -111,7 +115,16 @@ def estimate(options: IntercensalOptions, run: Run) -> Stationary:
         if rising := group_labels(ages_of_rise(ages, person_years)):
             message = _("The stationary population rises on reaching ages {ages}.", ages=rising)
             run.warn(message, sex)
+    advice = None
+    if options.ratios is None:
+        models = {sex: _model(options, run, sex) for sex in ratios}
+        advice = way_out(options, run, ratios, span, models)
+    for sex, (ages, values) in ratios.items():
+        if (means := mean_adult_ratio(ages[:-1], values[:-1], values[:-1])) and means[0] >= 1:
+            message = _("The cohorts aged 5 to 54 did not shrink, so they measure no mortality.")
+            run.warn(message, sex, advice=advice)
     return Stationary(
+        way_out=advice,
         survival=survival,
         ratios=ratios,
         span=span,
@@ -211,6 +224,15 @@ def _stationary(
     ratios_5 = intercensal.five_year_ratios(ratios[:-1], span)
     run.record(sex, 5 * (len(model) - 1 + np.arange(len(ratios_5))), survival_ratio_5=ratios_5)
     return intercensal.smoothed_population(model, ratios_5)
+
+
+def _model(options: IntercensalOptions, run: Run, sex: Sex) -> LifeTable:
+    """Return the model table of the childhood, or the West one with the first group given."""
+    if options.childhood is not None:
+        return run.result(options.childhood, ChildEstimate).childhood[sex].table
+    tables = run.constants.family("west").tables(sex)
+    first = _first_groups(options, run, sex, 1)[0] / options.radix
+    return tables.life_table(float(np.interp(first, tables.nLx[:, :2].sum(axis=1), LEVELS)))
 
 
 def _first_groups(options: IntercensalOptions, run: Run, sex: Sex, count: int) -> Floats:
