@@ -87,11 +87,15 @@ class _Composer:
     def summary(self) -> Iterator[Block]:
         yield (heading := Heading("chapter", 1, "resumen", "Resumen"))
         for piece in (*self._fixed("reservation"), *self._text("summary", self._variables)):
-            if isinstance(piece, Show):
+            if not isinstance(piece, Show):
+                yield from self._blocks([piece], heading, {})
+            elif piece.key == "headline":
                 cuadro = whole_study.headline_cuadro(self._context)
                 yield Shown(cuadro, _HEADLINE, None, self._title(cuadro, _HEADLINE))
             else:
-                yield from self._blocks([piece], heading, {})
+                place = self._context.outcome.plan.study.source.place("report", "summary_grafico")
+                anchor, grafico = self.author.grafico(piece.key, place)
+                yield Shown(grafico, "grafico-del-resumen", None, self._title(grafico, anchor))
 
     def body(self) -> Iterator[Block]:
         yield from self._division("introduccion", "Introducción", "introduction")

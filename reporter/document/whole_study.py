@@ -19,6 +19,7 @@ from reporter.engine.kinds import (
     DataQuality,
     LifeTables,
     MadePopulation,
+    ProjectedTables,
     working_sexes,
 )
 from reporter.study.reading.wording import Treatment
@@ -71,6 +72,9 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
             isinstance(outcome.estimates[name].result, MadePopulation) for name in roles.chain
         ),
         "period": period,
+        "is_projected": any(
+            isinstance(outcome.estimates[name].result, ProjectedTables) for name in roles.chain
+        ),
         "is_future": is_future(period, report.date.year if report.date else RELEASE_YEAR),
         "headline": headline,
         "headline_sexes": working_sexes(headline.result.tables) if headline else [],

@@ -78,10 +78,17 @@ def test_a_copy_gives_its_examples_results_and_none_of_its_claims(tmp_path, exam
     assert run("new", tmp_path / "mío", "--like", example.name).exit_code == 0
     assert reporter.estimate(tmp_path / "mío").to_csv() == reporter.estimate(example).to_csv()
     study = tomllib.loads((tmp_path / "mío/study.toml").read_text(encoding="utf-8"))
-    assert study["report"].keys() <= {"title", "place", "period", "paper", "headline"}
+    assert study["report"].keys() <= {
+        "title",
+        "place",
+        "period",
+        "paper",
+        "headline",
+        "summary_grafico",
+    }
     assert study.keys().isdisjoint({"audit", "review"})
     assert not any("note" in x for part in ("data", "estimate") for x in study[part].values())
-    has_text = example.name == "dos-censos"
+    has_text = example.name in ("dos-censos", "registro")
     assert ("text" in study, (tmp_path / "mío/text").exists()) == (has_text, has_text)
     outline = str(study.get("chapter"))
     assert not any(x in outline for x in ("original", ".md", study["report"]["place"]))

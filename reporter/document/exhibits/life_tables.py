@@ -43,7 +43,8 @@ def distinction(view: View[Any, Any], label: str) -> Markup:
     """Return what a title adds to tell this table from the study's others, if there are any."""
     if view.letter:
         return Markup(' <span class="m">{}</span>').format(view.letter)
-    results = (other.result for other in view.context.views.values() if other is not view)
+    others = (other for other in view.context.views.values() if other is not view)
+    results = (other.result for other in others if other.years_taken == view.years_taken)
     if any(isinstance(x, LifeTables) and not isinstance(x, FromModel) for x in results):
         return Markup(" ({})").format(view.qualified(label))
     return Markup()
