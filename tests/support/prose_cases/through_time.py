@@ -86,6 +86,13 @@ def cases():
         ],
         never=["el mayor exceso", "Está calculada con la población", "Si el registro mejoró"],
     )
+    yield Case(
+        "a pool beside its single years",
+        f'{COUNTED}shock = [2016]\nprint_years = []\n[estimate.u]\nlike = "t"\npool = 3',
+        register(range(2012, 2017), {2016: 1.3}),
+        says=["para cada año de 2013-2015", "la crisis de 2016 es el que se midió en el capítulo 1"],
+        never=["2.3 El ritmo", "2.4 La crisis"],
+    )
     stable = register_tables(registered=0.8)
     yield Case(
         "nothing changes",

@@ -11,9 +11,11 @@ from reporter.document.exhibits.correction import correction_of
 from reporter.document.grafico import Grafico
 from reporter.document.sections.trends.exhibits import course, shock
 from reporter.document.sections.trends.exhibits.course import TrendView
-from reporter.document.spanish import count, listed
+from reporter.document.spanish import Phrase, listed
 from reporter.document.view import Description
+from reporter.engine.figures import Key
 from reporter.engine.kinds import TableOfSpan, has_two_sexes
+from reporter.methods.steps.table_from_rates import RateOptions
 from reporter.methods.trends.steps.shock import Shock
 from reporter.methods.trends.steps.slopes import halves
 from reporter.study.spans import extent, stretches
@@ -43,13 +45,15 @@ def describe(view: TrendView) -> Description:
     exhibits: dict[str, Cuadro | Grafico] = {
         "series": course.summary(view),
         "expectancy": course.expectancy(view),
-        "slopes": course.slopes(view),
     }
+    same_trend, same_cost = _twin(view, "ex_annual_gain"), _twin(view, "ex_lost")
+    if not same_trend:
+        exhibits["slopes"] = course.slopes(view)
     if infants := course.infants(view):
         exhibits["infants"] = infants
-    if result.shock:
+    if result.shock and not same_cost:
         exhibits["cost"] = shock.cost(view, result.shock)
-    if result.shock and result.deaths:
+    if result.shock and result.deaths and not same_cost:
         exhibits["deaths"] = shock.deaths(view, result.shock)
         exhibits["ages"] = shock.by_age(view, result.shock)
     elsewhere = _printed_elsewhere(view)
@@ -59,7 +63,7 @@ def describe(view: TrendView) -> Description:
     annexed = course.life_tables(view, others if options.annex else [])
     title, unit = "La evolución de la mortalidad", course.time_head(list(result.unpooled)).lower()
     return Description(
-        title + (f", en tablas de {count(options.pool)} {unit}s" if options.pool > 1 else ""),
+        title + course.pooled(view),
         exhibits | tables | annexed,
         principal=["series"],
         annexed=list(annexed),
@@ -68,6 +72,8 @@ def describe(view: TrendView) -> Description:
             **_of_the_data(view),
             **_of_the_course(view),
             "unit": unit,
+            "same_trend": same_trend,
+            "same_cost": same_cost,
             "has_infants": bool(infants),
             "cost": result.shock and _cost(view, result.shock),
             "printed": _named(printed),
@@ -76,6 +82,20 @@ def describe(view: TrendView) -> Description:
         },
         topic=title,
     )
+
+
+def _twin(view: TrendView, quantity: str) -> Phrase | None:
+    """Return where an earlier trend, such as one that differs only in its pool, tells the same."""
+
+    def figures(own: TrendView) -> dict[Key, float]:
+        return {key: x for key, x in own.estimate.figures if key.quantity == quantity}
+
+    views = list(view.context.views.values())
+    for other in views[: views.index(view)]:
+        is_told = other.estimate.method is view.estimate.method and not other.brief
+        if is_told and figures(view) and figures(other) == figures(view):
+            return other.section
+    return None
 
 
 def _named(spans: Sequence[Span]) -> Markup:
@@ -101,7 +121,8 @@ def _of_the_data(view: TrendView) -> dict[str, object]:
         "sexes": result.sexes,
         "two": has_two_sexes(result.sexes),
         "main": course.all_sexes(view)[-1],
-        "covered": _named(list(result.unpooled)),
+        "covered": _named(list(result.by_span)),
+        "rules": repr([getattr(options, name) for name in RateOptions.own_fields()]),
         "correction": correction_of([share for own in shares for share in own]),
         "coverage_varies": bool(shares[0]) and change(shares[0], shares[-1], 3) != "level",
         "origins": origins,

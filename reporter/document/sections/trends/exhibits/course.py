@@ -74,6 +74,12 @@ def summary_rows(view: TrendView) -> list[Span]:
     return landmarks(list(view.result.by_span), view.result.shocks, _MOST_ROWS)
 
 
+def pooled(view: TrendView) -> str:
+    """Return what a title adds if the tables are pooled."""
+    unit = time_head(list(view.result.by_span)).lower()
+    return f", en tablas de {count(view.options.pool)} {unit}s" if view.options.pool > 1 else ""
+
+
 def _pooling(view: TrendView) -> Markup | None:
     said = Markup("Cada tabla reúne las defunciones de {} {} y lleva la fecha del central.")
     unit = time_head(list(view.result.by_span)).lower() + "s"
@@ -97,7 +103,7 @@ def summary(view: TrendView) -> Cuadro:
                 heads = (SEX[sex].head, rich(head)) if len(sexes) > 1 else (rich(head), "")
                 columns.append(Column(heads[0], numbers(figures, decimals, scale), heads[1]))
     return Cuadro(
-        **dated(view, f"indicadores de la mortalidad{_of_one_sex(view)}", spans),
+        **dated(view, f"indicadores de la mortalidad{_of_one_sex(view)}{pooled(view)}", spans),
         columns=columns,
         remark=Markup(" ").join(filter(None, (rich("; ".join(meanings) + "."), _pooling(view)))),
         source=data_source(view),
@@ -155,7 +161,7 @@ def expectancy(view: TrendView) -> Grafico:
             series.append(through_time(view, result.shock.spans, "Crisis", "hollow", own))
         panels.append(Panel(series, panel_title(sex, result.sexes)))
     return Grafico(
-        **dated(view, f"esperanza de vida al nacer{of_whom(view)}", spans),
+        **dated(view, f"esperanza de vida al nacer{of_whom(view)}{pooled(view)}", spans),
         **time_axis(view, spans, len(panels)),
         panels=panels,
         y_label="Esperanza de vida (años)",
@@ -186,7 +192,7 @@ def infants(view: TrendView) -> Grafico | None:
     styles = _MARKED if len(spans) <= _MOST_MARKS else _PLAIN
     series = [through_time(view, spans, SEX[x].head, styles[x], ("xq0", x, 1), 1000) for x in sexes]
     return Grafico(
-        **dated(view, f"mortalidad infantil{_of_one_sex(view)}", spans),
+        **dated(view, f"mortalidad infantil{_of_one_sex(view)}{pooled(view)}", spans),
         **time_axis(view, spans, 1),
         panels=[Panel(series)],
         y_label="Probabilidad de morir (por mil)",

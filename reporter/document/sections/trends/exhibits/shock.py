@@ -46,7 +46,8 @@ def cost(view: TrendView, shock: Shock) -> Cuadro:
     stub = [Label(x.label, note if x in shock.spans and around else None) for x in spans]
     variants = [span.label for span in spans]
     if is_counted and len(shock.spans) > 1:
-        stub, variants = [*stub, Label("Toda la crisis")], [*variants, ""]
+        stub.insert(row := spans.index(shock.spans[-1]) + 1, Label("Toda la crisis"))
+        variants.insert(row, "")
     columns = [Column(course.time_head(spans), stub * len(sexes))]
     for span, head, quantity, age, decimals in (*_OF_TABLES, *_OF_COUNTS * is_counted):
         figures = (view.fig(quantity, sex, age, x) for sex in sexes for x in variants)
