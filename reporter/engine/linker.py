@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from reporter.constants import Constants
 from reporter.engine.inputs import Input
-from reporter.engine.kinds import Completeness, MadePopulation, SurvivalPoints
+from reporter.engine.kinds import LifeTables, TablesThroughTime, Completeness, MadePopulation, SurvivalPoints
 from reporter.engine.standards import Standard, examples, is_published
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
@@ -55,7 +55,11 @@ class Linker:
                 if ours
                 else _('nothing is named "{name}".', name=name)
             )
-            raise InputError(place, cause, suggest("" if ours else name, suitable))
+            remedy = suggest("" if ours else name, suitable)
+            is_series = issubclass(self._results.get(name, object), TablesThroughTime)
+            if is_series and issubclass(LifeTables, _MADE_BY.get(name.kind, name.kind)):
+                remedy = _('Name one of its years, like "{name}:2020".', name=name)
+            raise InputError(place, cause, remedy)
         elif name in data and (kind := table_for(name.kind)) and (name, kind) not in self.tables:
             reader = self.readers.setdefault(str(name), self._study.reader(name))
             self.tables[str(name), kind] = kind.read(reader)

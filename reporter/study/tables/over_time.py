@@ -195,6 +195,17 @@ class YearlyRates(OverTime):
     shape = shape_of_rates("tasa", open_ended=True)
 
     @classmethod
+    def read(cls, reader: Reader) -> Self:
+        table = super().read(reader)
+        if all(rates[-1] == 1 for own in table.by_span.values() for rates in own.values()):
+            raise InputError(
+                table.places[table.spans[0]][table.sexes[0]][-1],
+                _("the open group always has 1, so these are probabilities of dying, not rates."),
+                _("Give the central rates: the column mx of a life table."),
+            )
+        return table
+
+    @classmethod
     def _regrouped(cls, table: ByAge) -> ByAge:
         starts = [0, 1, *range(5, max(table.groups[-1].start, 20) + 1, 5)]
         wanted = map(AgeGroup, starts, [*starts[1:], None])

@@ -9,6 +9,9 @@ import openpyxl
 import pytest
 
 import reporter
+from reporter.series.splitting import Splitter
+from reporter.series.tasks import AreaTask, run_area
+from reporter.study.files import read_study
 from support import through_time
 from support.studies import ROOT, Folder
 from support.through_time import COUNTED, GROUPS, TREND, by_year, census, register
@@ -202,6 +205,7 @@ def test_the_fall_after_a_shock_is_no_cause_for_warning(study):
         ('rates = "d"', "one of deaths, rates and life_tables"),
         ('censuses = ["p", "d"]', "either a population for each year or censuses"),
         ("infant_completeness = 0.9", "needs the births"),
+        ('[estimate.s]\nmethod = "sensitivity"\nlife_table = "t"', 'years, like "t:2020"'),
         ("print_years = [2030]", "nothing for 2030"),
     ],
 )
@@ -227,6 +231,8 @@ def test_wrong_tables_are_refused_with_their_year(study):
     assert "not per hundred or per thousand" in folder.error()
     folder = study(RATES, r=by_year(YEARS, through_time.rates, ages=["0-4", *GROUPS[2:]]))
     assert "age group 0 is missing" in folder.error()
+    folder = study(RATES, r=by_year(YEARS, lambda *key: [*through_time.rates(*key)[:-1], 1]))
+    assert "probabilities of dying, not rates" in folder.error()
 
 
 def test_resampling_and_sensitivity_take_a_trend_or_one_of_its_years(study):
@@ -248,6 +254,19 @@ vary = [{{ estimate = "t", option = "completeness", values = [0.9] }}]"""
     assert results.value("s", "ex_low", sex="male", age=0) < results.value(
         "s", "ex", sex="male", age=0
     )
+
+
+def test_each_area_of_a_series_has_the_trend_of_its_own_rows(study):
+    areas = {"Norte": register(YEARS, seed=1), "Sur": register(YEARS, seed=2, fall=0.01)}
+    tables = {
+        name: "zona,anio,edad,hombres,mujeres\n"
+        + "".join(f"{x},{row}\n" for x, own in areas.items() for row in own[name].split()[1:])
+        for name in "dp"
+    }
+    splitter = Splitter(read_study(study(f'{COUNTED}[series]\ncolumn = "zona"', **tables).path))
+    files = splitter.study_of("Sur", reports=False)
+    results, _summary = run_area(AreaTask("Sur", "sur", files, reports=False))
+    assert results["results.csv"].decode() == study(COUNTED, **areas["Sur"]).estimate().to_csv()
 
 
 def test_thirty_years_print_a_few_and_the_workbook_has_them_all(tmp_path):

@@ -110,7 +110,8 @@ def cases():
     periods = [f"{year}-{year + 5}" for year in range(1965, 2020, 5)]
     yield Case(
         "periods of one sex",
-        f'{RATES}shock = [2007]\nadult_rule = "midpoint"\ninfant_rule = "coale-demeny"',
+        f'{RATES}shock = [2007]\nbaseline = {{ from = 1970, to = 1995 }}\n'
+        'adult_rule = "midpoint"\ninfant_rule = "coale-demeny"',
         rates(
             periods, [2005], lambda year: 0.0004 * (2010 - year), sexes=["mujeres"], head="periodo"
         ),
@@ -120,6 +121,7 @@ def cases():
             "El promedio esconde ritmos distintos",
             "La ganancia anual fue menor",
             "Sin el número de defunciones",
+            "Lo esperado para 2005-2010 es poco seguro",
         ],
         never=["los hombres", "defunciones registradas", "error estándar de 0"],
     )

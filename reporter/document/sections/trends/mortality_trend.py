@@ -31,6 +31,7 @@ class Cost:
 
     years: Markup
     baseline: Markup
+    distant: Markup
     is_long: bool
     worst: str
     clear: Sequence[str]
@@ -179,6 +180,7 @@ def _cost(view: TrendView, own: Shock) -> Cost:
     return Cost(
         years=_named(own.spans),
         baseline=_named(own.baseline),
+        distant=_named(own.distant),
         is_long=len(own.spans) > 1,
         worst=max(own.spans, key=lambda x: view.fig("ex_lost", main, 0, x.label) or 0).label,
         clear=stretches(span for span in own.spans if excess(span) == "up"),

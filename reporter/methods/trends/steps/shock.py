@@ -21,7 +21,7 @@ from reporter.study.tables.over_time import YearlyRates
 _EXPECTANCY_AGES = (0, 60)
 _BROAD_AGES = np.arange(0, 81, 20)
 _USUAL_BASELINE = 10
-_FAR_FROM_BASELINE = 5
+_FAR = 5
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,12 @@ class Shock:
     spans: Sequence[Span]
     baseline: Sequence[Span]
     judged: Sequence[Span]
+
+    @property
+    def distant(self) -> list[Span]:
+        """Its spans that lie too far from the baseline for what is expected to be trusted."""
+        first, last = self.baseline[0].date - _FAR, self.baseline[-1].date + _FAR
+        return [span for span in self.spans if not first <= span.date <= last]
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,12 @@ def measure_shock(options: TrendOptions, run: Run, trend: Trend, spans: Sequence
     baseline = _baseline(options, run, list(trend.unpooled), spans, parameters + 2)
     judged = [span for span in trend.unpooled if span in spans or span > baseline[-1]]
     shock = Shock(spans, baseline, judged)
+    if years := stretches(shock.distant):
+        message = _(
+            "The mortality expected in {years} is carried over five years from its baseline.",
+            years=years,
+        )
+        run.warn(message, advice=_("Give each crisis an estimate of its own, or a nearer baseline."))
     fits = {sex: _fit(options, run, trend, sex, baseline) for sex in trend.sexes}
     _record_expectancies(run, trend, shock, fits)
     if trend.deaths:
@@ -84,13 +96,6 @@ def _baseline(
             _('Widen the baseline or add earlier years. With expected = "mean", three will do.'),
             "baseline" if options.baseline else "shock",
         )
-    first, last = chosen[0].date - _FAR_FROM_BASELINE, chosen[-1].date + _FAR_FROM_BASELINE
-    if years := stretches(span for span in shocks if not first <= span.date <= last):
-        message = _(
-            "The mortality expected in {years} is carried over five years from its baseline.",
-            years=years,
-        )
-        run.warn(message)
     return chosen
 
 
