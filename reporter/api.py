@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from reporter.constants import shipped_constants
 from reporter.demography.types import Sex
 from reporter.engine.figures import Key
-from reporter.engine.kinds import LifeTables
+from reporter.engine.kinds import LifeTables, TablesThroughTime
 from reporter.engine.plan import Plan, make_plan
 from reporter.engine.runner import RESULT_COLUMNS, Outcome, run_plan
 from reporter.messages import Language, Message, _
@@ -77,13 +77,20 @@ class Results:
             raise KeyError((estimate, variant, sex, quantity, age))
         return value
 
-    def life_table(self, estimate: str, sex: Sex) -> "pd.DataFrame":
-        """Return a life table indexed by age, or raise `KeyError` if there is no such table."""
+    def life_table(self, estimate: str, sex: Sex, *, variant: str = "") -> "pd.DataFrame":
+        """Return a life table indexed by age, or raise `KeyError` if there is no such table.
+
+        The `variant` of a series of tables is a year or a period.
+        """
         result = self._outcome.estimates[estimate].result
-        if not isinstance(result, LifeTables) or sex not in result.tables:
+        tables = {"": result.tables} if isinstance(result, LifeTables) else {}
+        if isinstance(result, TablesThroughTime):
+            tables = {span.label: own for span, own in result.by_span.items()}
+        if sex not in tables.get(variant, ()):
             raise KeyError((estimate, sex))
         rows = self.to_frame()
-        rows = rows[(rows["estimate"] == estimate) & (rows["sex"] == sex) & (rows["variant"] == "")]
+        rows = rows[(rows["estimate"] == estimate) & (rows["sex"] == sex)]
+        rows = rows[rows["variant"] == variant]
         rows = rows[rows["quantity"].isin(_LIFE_TABLE_COLUMNS)].astype({"age": int})
         table = rows.pivot(index="age", columns="quantity", values="value")
         return table[_LIFE_TABLE_COLUMNS].rename_axis(columns=None)

@@ -4,7 +4,13 @@ from collections.abc import Mapping
 
 from reporter.constants import Constants
 from reporter.engine.inputs import Input
-from reporter.engine.kinds import LifeTables, TablesThroughTime, Completeness, MadePopulation, SurvivalPoints
+from reporter.engine.kinds import (
+    Completeness,
+    LifeTables,
+    MadePopulation,
+    SurvivalPoints,
+    TablesThroughTime,
+)
 from reporter.engine.standards import Standard, examples, is_published
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _

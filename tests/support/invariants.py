@@ -6,9 +6,11 @@ from numpy.testing import assert_allclose
 
 def check_life_tables(results):
     """Check each life table among some results, and return how many there are."""
-    rows = results.to_frame().query("quantity == 'Tx' and age == 0 and variant == ''")
-    for estimate, sex in zip(rows["estimate"], rows["sex"], strict=True):
-        table = results.life_table(estimate, sex)
+    rows = results.to_frame().query("quantity == 'Tx' and age == 0")
+    rows = rows[rows["variant"].str.fullmatch(r"[\d-]*")]
+    rows = rows.drop_duplicates(["estimate", "sex"], keep="last")  # Of a series, its last year.
+    for estimate, sex, year in rows[["estimate", "sex", "variant"]].to_numpy():
+        table = results.life_table(estimate, sex, variant=year)
         m, a, q, lx, d, big_l, big_t, e = (table[x].to_numpy() for x in table if x != "Sx")
         assert ((q >= 0) & (q <= 1)).all()
         assert (np.diff(lx) <= 0).all()

@@ -29,7 +29,7 @@ def cases():
             "al nacer aumentó",
             "En 2017 y 2018 se registraron",
             "más de las esperadas (un 20,0 por ciento)",
-            "de 2018 habría sido mayor en",
+            "en 2018 la esperanza de vida al nacer habría sido mayor en",
             "en cada año de la crisis",
             "no se distinguen de las esperadas",
             "sin contar 2017 y 2018",
@@ -63,7 +63,7 @@ def cases():
     yield Case(
         "no crisis after all",
         f'{COUNTED}shock = [2018]\ncompleteness = "c"\nmax_completeness = 0.95\nbirths = "b"\n'
-        "births_completeness = 0.9\ninfant_separation = 0.1\n"
+        "births_completeness = 0.9\ninfant_separation = 0.1\ntrend_years = { from = 2012, to = 2017 }\n"
         "annex = true\nprint_years = [2012, 2019]",
         register(
             range(2012, 2020),
@@ -80,7 +80,7 @@ def cases():
             "habría sido menor",
             "No hay un exceso que supere",
             "disminuyó",
-            "En los hombres, las oscilaciones",
+            "Con todo, en los hombres, las oscilaciones",
             "claramente por debajo",
             "se interpola entre las fechas",
         ],
@@ -90,7 +90,10 @@ def cases():
         "a pool beside its single years",
         f'{COUNTED}shock = [2016]\nprint_years = []\n[estimate.u]\nlike = "t"\npool = 3',
         register(range(2012, 2017), {2016: 1.3}),
-        says=["para cada año de 2013-2015", "la crisis de 2016 es el que se midió en el capítulo 1"],
+        says=[
+            "para cada año de 2013-2015",
+            "la crisis de 2016 es el que se midió en el capítulo 1",
+        ],
         never=["2.3 El ritmo", "2.4 La crisis"],
     )
     stable = register_tables(registered=0.8)
@@ -100,17 +103,24 @@ def cases():
         register(range(2012, 2017), fall=0) | {"p0": stable["p"], "d0": stable["d"]},
         says=[
             "tantas defunciones como se esperaban",
-            "Las oscilaciones de la serie no permiten",
+            "al nacer no varió.",
+            "habría sido la misma",
             "igual que en 2012",
             "en ambas fechas",
             "La de los hombres se estimó",
             "No se examina ningún año posterior",
         ],
     )
+    yield Case(
+        "chance hides the trend",
+        COUNTED,
+        register(range(2012, 2016), size=0.02, fall=0, seed=1),
+        says=["Con todo, las oscilaciones de la serie no permiten"],
+    )
     periods = [f"{year}-{year + 5}" for year in range(1965, 2020, 5)]
     yield Case(
         "periods of one sex",
-        f'{RATES}shock = [2007]\nbaseline = {{ from = 1970, to = 1995 }}\n'
+        f"{RATES}shock = [2007]\nbaseline = {{ from = 1970, to = 1995 }}\n"
         'adult_rule = "midpoint"\ninfant_rule = "coale-demeny"',
         rates(
             periods, [2005], lambda year: 0.0004 * (2010 - year), sexes=["mujeres"], head="periodo"

@@ -65,7 +65,9 @@ def measure_shock(options: TrendOptions, run: Run, trend: Trend, spans: Sequence
             "The mortality expected in {years} is carried over five years from its baseline.",
             years=years,
         )
-        run.warn(message, advice=_("Give each crisis an estimate of its own, or a nearer baseline."))
+        run.warn(
+            message, advice=_("Give each crisis an estimate of its own, or a nearer baseline.")
+        )
     fits = {sex: _fit(options, run, trend, sex, baseline) for sex in trend.sexes}
     _record_expectancies(run, trend, shock, fits)
     if trend.deaths:
