@@ -3,7 +3,7 @@ from support.prose_cases import Case
 from support.registers import register_tables
 from support.studies import groups
 from support.synthetic import Mortality, survivors_table
-from support.through_time import COUNTED, TREND, by_year, census, register
+from support.through_time import COUNTED, TREND, by_year, census, people, register
 
 YEARS = range(2012, 2020)
 RATES = f'{TREND}rates = "r"\n'
@@ -63,7 +63,8 @@ def cases():
     yield Case(
         "no crisis after all",
         f'{COUNTED}shock = [2018]\ncompleteness = "c"\nmax_completeness = 0.95\nbirths = "b"\n'
-        "births_completeness = 0.9\ninfant_separation = 0.1\ntrend_years = { from = 2012, to = 2017 }\n"
+        "births_completeness = 0.9\ninfant_separation = 0.1\n"
+        "trend_years = { from = 2012, to = 2017 }\n"
         "annex = true\nprint_years = [2012, 2019]",
         register(
             range(2012, 2020),
@@ -73,7 +74,8 @@ def cases():
         )
         | {
             "c": "anio,hombres,mujeres\n2012,0.9,0.9\n2019,0.9,0.92\n",
-            "b": "anio,nacimientos\n" + "".join(f"{year},28000\n" for year in YEARS),
+            "b": "anio,nacimientos\n"
+            + "".join(f"{x},{1.9 * people(x, 0.3)[0]:.0f}\n" for x in YEARS),
         },
         says=[
             "menos de las esperadas",
