@@ -11,6 +11,7 @@ from reporter.errors import SEX_NAMES, InputError, suggest
 from reporter.messages import Language, Message, _, merged
 from reporter.review import series
 from reporter.review.checks import (
+    births,
     consistency,
     data_slips,
     dates,
@@ -28,6 +29,7 @@ CHECKS = {
     for part in (
         data_slips,
         dates,
+        births,
         human_range,
         consistency,
         populations,

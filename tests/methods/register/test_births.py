@@ -104,6 +104,22 @@ def test_a_cap_holds_down_only_the_estimates_above_it(study):
     assert results.value("t", "uncapped_completeness", sex="female") == pytest.approx(1.2, abs=0.03)
 
 
+@pytest.mark.parametrize(
+    ("births", "found"),
+    [
+        (BIRTHS, set()),
+        ("hombres,mujeres\n140000,134000\n", {"caution"}),
+        ("hombres,mujeres\n210000,200000\n", {"grave"}),
+        ("hombres,mujeres\n52500,50000\n", {"grave"}),
+        ("hombres,mujeres\n100000,105000\n", {"grave"}),
+    ],
+    ids=["sound", "a third more", "two years", "half", "sexes exchanged"],
+)
+def test_the_review_catches_the_usual_slips_with_births(study, births, found):
+    findings = study(FROM_BIRTHS, **tables() | {"b": births}).estimate().findings()
+    assert set(findings.query("check == 'births'")["severity"]) == found
+
+
 def test_each_area_of_a_series_takes_its_own_births(study):
     def twice(text):
         head, *rows = text.splitlines()
