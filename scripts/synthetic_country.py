@@ -26,6 +26,8 @@ AGES = np.arange(0, 115, STEP) + STEP / 2
 SINGLE_YEARS = list(range(96))
 ABRIDGED = [0, 1, *range(5, 90, 5)]
 SEXES = {"hombres": (1.2, 0.512), "mujeres": (0.85, 0.488)}
+# What tumours add, at age 50, to their share of the deaths that rise with age.
+TUMOURS = {"hombres": 0.12, "mujeres": 0.35}
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,22 @@ class Region:
     growth: float
     severity: float
 
-    def force(self, sex: str) -> np.ndarray:
-        """Siler's hazard, with a second term for the first weeks of life."""
+    def causes(self, sex: str) -> dict[str, np.ndarray]:
+        """The terms of Siler's hazard, with one for the first weeks of life, as causes of death."""
         adult = SEXES[sex][0]
         young = 0.2 * np.exp(-12 * AGES) + 0.014 * np.exp(-0.9 * AGES)
-        old = 0.0007 * adult**2 + 0.00004 * adult * np.exp(0.092 * AGES)
-        return self.severity * adult**0.5 * young + self.severity**0.5 * old
+        old = self.severity**0.5 * 0.00004 * adult * np.exp(0.092 * AGES)
+        tumours = 0.1 + TUMOURS[sex] * np.exp(-(((AGES - 50) / 20) ** 2))
+        return {
+            "Perinatales e infecciosas": self.severity * adult**0.5 * young,
+            "Causas externas": np.full(len(AGES), self.severity**0.5 * 0.0007 * adult**2),
+            "Tumores": tumours * old,
+            "Enfermedades circulatorias": 0.55 * (1 - tumours) * old,
+            "Las demás": 0.45 * (1 - tumours) * old,
+        }
+
+    def force(self, sex: str) -> np.ndarray:
+        return sum(self.causes(sex).values())
 
     def survival(self, sex: str) -> np.ndarray:
         return survival(self.force(sex))
@@ -98,6 +110,32 @@ def observe(region: Region, random: np.random.RandomState, limits: list[int]) ->
     return tables | {"hijos_2020": children(region, random)}
 
 
+def certify(region: Region, deaths: list, random: np.random.RandomState) -> np.ndarray:
+    """Give each registered death a cause. Return them by cause, age and sex."""
+    by_sex = []
+    for sex, counts in zip(SEXES, deaths, strict=True):
+        exposure = region.person_years(sex)
+        expected = np.array(
+            [as_reported(x * exposure, ABRIDGED) for x in region.causes(sex).values()]
+        )
+        shares = (expected / expected.sum(axis=0)).T
+        by_sex.append(list(map(random.multinomial, counts, shares)))
+    return np.array(by_sex).T
+
+
+def write_causes(path: Path, regions: list[Region], observed: dict[str, dict[str, list]]) -> None:
+    random = np.random.RandomState(SEED + 1)
+    areas = {x.name: certify(x, observed[x.name]["defunciones"], random) for x in regions}
+    rows = [
+        [area, cause, age, *counts]
+        for area, table in {"Total": sum(areas.values()), **areas}.items()
+        for cause, by_age in zip(regions[0].causes("hombres"), table, strict=True)
+        for age, counts in zip(labels(ABRIDGED), by_age, strict=True)
+        if counts.any()
+    ]
+    write_csv(path, [["region", "causa", "edad", *SEXES], *rows])
+
+
 def true_e0(regions: list[Region], sex: str) -> float:
     exposure = [region.person_years(sex) for region in regions]
     force = np.average([region.force(sex) for region in regions], axis=0, weights=exposure)
@@ -137,6 +175,7 @@ def write_country(folder: Path, count: int = REGIONS, limits: list[int] = SINGLE
             for age, counts in zip(ages, table, strict=True)
         ]
         write_csv(folder / f"{name}.csv", [["region", "edad", *header], *rows])
+    write_causes(folder / "causas.csv", regions, observed)
     truth = {"Total": regions, **{region.name: [region] for region in regions}}
     rows = [[area, *(f"{true_e0(own, sex):.2f}" for sex in SEXES)] for area, own in truth.items()]
     write_csv(folder / "verdad.csv", [["region", *SEXES], *rows])

@@ -89,7 +89,7 @@ class Grafico(Exhibit):
 
     With `rows`, each y is the position of a named row, a panel's `level` is drawn upright, and its
     `y_label` goes under it. A `mirrored` axis prints no signs, and one of `x_years` no spaces.
-    `x_names` are printed in place of the `x_ticks`.
+    `x_names` are printed in place of the `x_ticks`. A `tall` one has room for a long legend.
     """
 
     panels: Sequence[Panel]
@@ -103,6 +103,7 @@ class Grafico(Exhibit):
     x_names: Sequence[str] = ()
     x_years: bool = False
     mirrored: bool = False
+    tall: bool = False
 
     @property
     def shape(self) -> tuple[int, int]:

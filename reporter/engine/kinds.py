@@ -182,6 +182,13 @@ class MadePopulation:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Contrast:
+    """Names life tables that the study holds to be of different times or places."""
+
+    apart: Collection[str]
+
+
+@dataclass(frozen=True, kw_only=True)
 class DataQuality:
     """A judgement of the data themselves, which the introducción repeats."""
 

@@ -140,7 +140,7 @@ def box_of(shown: Shown, width: float) -> Box:
         drawing = 215 if rows == columns == 1 else 55 + 130 * rows
         if exhibit.rows:
             drawing = max(130, 60 + 11 * len(exhibit.rows))
-        return ChartBox(shown, exhibit, drawing, caption + notes)
+        return ChartBox(shown, exhibit, drawing + 110 * exhibit.tall, caption + notes)
     printed, sized = _as_printed(exhibit, width)
     everything = range(len(sized.row_lines))
     return TableBox(shown, printed, sized, everything, ROW_PADDINGS[0], caption, notes)

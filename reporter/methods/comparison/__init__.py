@@ -3,6 +3,7 @@
 from reporter.engine.method import Family
 from reporter.messages import _
 from reporter.methods.comparison import (
+    decomposition,
     life_table_comparison,
     projection_check,
     projection_comparison,
@@ -17,5 +18,6 @@ FAMILY = Family(
         ratio_comparison.METHOD,
         projection_comparison.METHOD,
         projection_check.METHOD,
+        decomposition.METHOD,
     ),
 )

@@ -9,6 +9,7 @@ from reporter.engine.kinds import (
     ChildEstimate,
     ChildLevel,
     Completeness,
+    Contrast,
     FromRegister,
     SurvivalPoints,
     SurvivalRatios,
@@ -124,11 +125,19 @@ def _fit_moved(subject: Subject) -> Iterator[Doubt]:
                 yield Doubt(sex, "caution", facts, cause, remedy)
 
 
+def _are_contrasted(one: Subject, other: Subject) -> bool:
+    results = (estimate.result for estimate in one.outcome.estimates.values())
+    pairs = (set(result.apart) for result in results if isinstance(result, Contrast))
+    return any(pair & one.grounds and pair & other.grounds - one.grounds for pair in pairs)
+
+
 def _rivals(subject: Subject) -> Iterator[Subject]:
     for other in subject.others() if subject.is_headline else ():
         ours, theirs = subject.span, other.span
-        if not other.is_model and not (
-            ours and theirs and abs(ours.middle - theirs.middle) > _SAME_TIME
+        if (
+            not other.is_model
+            and not _are_contrasted(subject, other)
+            and not (ours and theirs and abs(ours.middle - theirs.middle) > _SAME_TIME)
         ):
             yield other
 

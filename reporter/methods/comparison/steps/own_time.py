@@ -1,6 +1,14 @@
 """The time of the life table that is compared."""
 
-from reporter.engine.dates import Span, calendar_years, span_in, span_of, span_of_table
+from reporter.engine.dates import (
+    Span,
+    calendar_years,
+    periods_taken,
+    span_in,
+    span_of,
+    span_of_table,
+)
+from reporter.engine.plan import Plan
 from reporter.engine.run import Run
 from reporter.messages import _
 
@@ -41,14 +49,27 @@ def check_period(run: Run, life_table: str) -> None:
 def _apart_from(run: Run, life_table: str, period: Span) -> Span | None:
     """Return the time of the data, if they cannot be of a period.
 
-    Deaths date a table. The answers in a census may tell of earlier years, but not of later ones.
+    The answers in a census may tell of earlier years, but not of later ones.
     """
-    data = run.plan.study.entries.data
-    entries = [data[name] for name in run.plan.grounds(life_table) if name in data]
+    own, is_exact = _dated(run.plan, life_table)
+    if own is None:
+        return None
+    is_before = own.end <= period.start and own.start < period.start
+    return own if is_before or (is_exact and own.start >= period.end) else None
+
+
+def span_of_data(plan: Plan, life_table: str) -> Span | None:
+    """Return the time of a life table as its own inputs tell it, whatever the report's."""
+    return _dated(plan, life_table)[0]
+
+
+def _dated(plan: Plan, life_table: str) -> tuple[Span | None, bool]:
+    """Deaths date a table exactly, as does the year taken from a series."""
+    if periods_taken(plan, life_table):
+        return span_of(plan, life_table), True
+    data = plan.study.entries.data
+    entries = [data[name] for name in plan.grounds(life_table) if name in data]
     events = [entry for entry in entries if entry.years]
     spans = [span for entry in events or entries if (span := span_of_table(entry))]
-    if not spans:
-        return None
-    own = Span(min(x.start for x in spans), max(x.end for x in spans))
-    is_before = own.end <= period.start and own.start < period.start
-    return own if is_before or (events and own.start >= period.end) else None
+    own = Span(min(x.start for x in spans), max(x.end for x in spans)) if spans else None
+    return own, bool(events)
