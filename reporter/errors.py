@@ -1,6 +1,8 @@
 """What goes wrong, told as place, cause and remedy."""
 
 import difflib
+import os
+import traceback
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -61,6 +63,10 @@ class InputError(ReporterError):
     """A study file or one of its tables cannot be used."""
 
 
+class LimitError(InputError):
+    """The input is past one of docs/limits.md. That says nothing against the PDF that holds it."""
+
+
 class InputErrors(InputError):
     """Several independent mistakes. As one error, it is the first of them."""
 
@@ -105,6 +111,27 @@ class Mistakes:
 
 class BuildError(ReporterError):
     """The estimates stand, but the report cannot be made or saved."""
+
+
+class UnforeseenError(BuildError):
+    """A bug or a lack of memory, which is neither bad input nor a check that failed."""
+
+
+def unforeseen(error: BaseException) -> UnforeseenError:
+    """Put any exception into a few words, with its traceback if the environment asks for it."""
+    if os.environ.get("REPORTER_TRACEBACK", "0") not in ("", "0"):
+        lines = "".join(["\n", *traceback.format_exception(error)]).rstrip()
+        remedy = _("Report it as a bug, with these lines:{lines}", lines=lines)
+    elif isinstance(error, MemoryError):
+        remedy = _("Close other programs, use fewer --jobs, or divide the study.")
+        return UnforeseenError(None, _("there is not enough memory."), remedy)
+    else:
+        remedy = _(
+            "Report it as a bug, with what it prints when the environment variable"
+            " REPORTER_TRACEBACK is 1."
+        )
+    cause = _("something unforeseen went wrong ({detail}).", detail=repr(error)[:200])
+    return UnforeseenError(None, cause, remedy)
 
 
 def suggest(wrong: str, known: Iterable[str]) -> Message:

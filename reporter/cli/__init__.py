@@ -1,15 +1,12 @@
 """The command line."""
 
-import gc
-import io
-import sys
-import tempfile
 from typing import Annotated
 
 import typer
 
 from reporter.cli import archives, building, reviewing, series, starting, tabulating
 from reporter.cli.parameters import LangOption, flag, said
+from reporter.cli.process import as_a_process
 from reporter.messages import _
 from reporter.version import __version__
 
@@ -53,16 +50,5 @@ def _options(
 
 
 def main() -> None:
-    """Run as a process, which may take liberties that a library may not."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # A narrow code page is no reason to crash.
-    # Layout makes millions of objects that live to the end, so collecting only wastes time. What
-    # is never collected cannot remove its temporary files: they go in a folder that we remove.
-    gc.disable()
-    with tempfile.TemporaryDirectory(prefix="reporter-", ignore_cleanup_errors=True) as folder:
-        tempfile.tempdir = folder
-        try:
-            app(prog_name="reporter")
-        finally:
-            gc.freeze()
+    with as_a_process():
+        app(prog_name="reporter")

@@ -12,6 +12,7 @@ from reporter.review.plausibility import Review
 
 DIFFERS = 1
 BAD_INPUT = 2
+UNFORESEEN = 3
 
 
 class Console:

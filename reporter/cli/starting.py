@@ -15,10 +15,10 @@ from reporter.demography.types import Sex
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
 from reporter.methods.registry import FAMILIES, METHODS
+from reporter.publish.output import require_empty, write_new
 from reporter.starting.examples import USUAL_EXAMPLE, example_files
-from reporter.starting.folder import require_free, write_study
 from reporter.starting.proposal import propose
-from reporter.study.files import TABLE_LIMIT
+from reporter.study.files import STUDY_FILE, TABLE_LIMIT
 from reporter.study.folder import DiskFolder
 from reporter.study.inspection import tidy_csv, understand_any
 from reporter.study.marks import MARK
@@ -45,7 +45,7 @@ def new(
             cause = _("--like copies an example, and takes no files.")
             raise InputError(None, cause, _("Give the files or --like, and not both."))
         if files:
-            require_free(folder)
+            require_empty(folder)
             proposal = propose(files)
             typer.echo("\n".join(what_was_found(proposal, console.language)), err=True)
             contents = proposal.contents()
@@ -57,7 +57,8 @@ def new(
         else:
             contents = example_files(USUAL_EXAMPLE if like is None else like)
             next_step = _('Edit it, and then run: reporter build "{folder}"', folder=folder)
-        console.print([write_study(folder, contents)])
+        write_new(folder, contents)
+        console.print([folder / STUDY_FILE])
     console.tell(next_step)
 
 

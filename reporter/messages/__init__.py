@@ -8,6 +8,7 @@ import io
 import os
 import re
 import string
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -21,6 +22,8 @@ Language = Literal["en", "es"]
 SPANISH_CATALOGUE = Path(__file__).with_name("es.po")
 
 _UNITS = "(?:años|niveles|years|levels)"
+# The low ten bits of a Windows language identifier, whatever the country.
+_PRIMARY_LANGUAGE, _SPANISH = 0x3FF, 0x0A
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,11 @@ def locale_language() -> Language:
     for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
         if value := os.environ.get(variable):
             return "es" if re.match(r"es(?![a-z])", value) else "en"
+    if sys.platform == "win32":  # It sets none of those.
+        import ctypes
+
+        if ctypes.windll.kernel32.GetUserDefaultUILanguage() & _PRIMARY_LANGUAGE == _SPANISH:
+            return "es"
     return "en"
 
 

@@ -1,7 +1,6 @@
 """Give back the study that a PDF carries."""
 
 import re
-import shutil
 import sys
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from reporter.archive.manifest import MANIFEST, Entry
 from reporter.archive.opening import open_pdf
 from reporter.errors import InputError, Place
 from reporter.messages import _
-from reporter.publish.output import require_empty, unwritable
+from reporter.publish.output import write_new
 
 # For the record only: a build recomputes these, with the constants of its own version.
 _RECORD = "_archive"
@@ -27,30 +26,15 @@ def extract(pdf: Path, folder: Path) -> list[Entry]:
     record = _RECORD
     while record in {path.partition("/")[0].lower() for path in study}:
         record += "_"
-    files = [
-        *study.items(),
-        (f"{record}/{MANIFEST}", opened.written),
-        *((f"{record}/{path}", x) for path, x in opened.files("results").items()),
-        *((f"{record}/standards/{path}", x) for path, x in opened.files("constant").items()),
-    ]
-    for path, _content in files if sys.platform == "win32" else ():
+    files = {
+        **study,
+        f"{record}/{MANIFEST}": opened.written,
+        **{f"{record}/{path}": x for path, x in opened.files("results").items()},
+        **{f"{record}/standards/{path}": x for path, x in opened.files("constant").items()},
+    }
+    for path in files if sys.platform == "win32" else ():
         if _NOT_ON_WINDOWS.search(path):
             cause = _('Windows allows no file named "{path}".', path=path)
             raise InputError(Place(opened.name), cause, _("Extract it on Linux or macOS."))
-    try:
-        require_empty(folder)
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise unwritable(folder, error) from None
-    try:
-        for path, content in files:
-            (folder / path).parent.mkdir(parents=True, exist_ok=True)
-            with (folder / path).open("xb") as file:
-                file.write(content)
-    except OSError as error:
-        for ours in {folder / path.partition("/")[0] for path, _content in files}:
-            shutil.rmtree(ours, ignore_errors=True)
-            if ours.name in {child.name for child in folder.iterdir()}:
-                ours.unlink()
-        raise unwritable(folder, error) from None
+    write_new(folder, files)
     return opened.withheld

@@ -4,7 +4,7 @@ import re
 import tomllib
 
 from reporter.cli.printing.proposal import what_was_found
-from reporter.starting.folder import write_study
+from reporter.publish.output import write_new
 from reporter.starting.proposal import propose
 from reporter.study.marks import MARK
 from reporter.study.statements import statements
@@ -21,7 +21,7 @@ def started(parent, *paths, **contents):
     for name, text in contents.items():
         (parent / f"{name}.csv").write_text(text, encoding="utf-8")
     proposal = propose([*paths, *(parent / f"{name}.csv" for name in contents)])
-    write_study(parent / "nuevo", proposal.contents())
+    write_new(parent / "nuevo", proposal.contents())
     return parent / "nuevo", "\n".join(what_was_found(proposal, "en"))
 
 
