@@ -91,6 +91,18 @@ def test_censuses_give_the_population_of_a_steady_growth(study):
     )
 
 
+def test_a_smoothed_census_serves_as_one(study):
+    tables = {"d": register(YEARS)["d"], "a": census(2010), "b": census(2017)}
+    lifted = "".join(
+        f'[estimate.{x}2]\nmethod = "age-smoothing"\npopulation = "{x}"\n'
+        'smoothing = "none"\nomission = 0.2\n'
+        for x in "ab"
+    )
+    estimates = lifted + CENSUSES.replace('"b", "a"', '"a2", "b2"')
+    results = dated(study(estimates, **tables), a=2010.5, b=2017.5).estimate()
+    assert rate(results, 2013, 60) == pytest.approx(0.8 * through_time.rates(2013, "hombres")[13])
+
+
 def test_a_pool_changes_the_tables_and_neither_trend_nor_shock(study):
     estimates = f'{COUNTED}shock = [2016]\n[estimate.u]\nlike = "t"\npool = 3\n'
     results = study(estimates, **register(YEARS, {2016: 1.3})).estimate()

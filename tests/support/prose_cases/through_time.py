@@ -130,7 +130,7 @@ def cases():
         says=[
             "para cada período de 1965-2020",
             "al nacer de las mujeres",
-            "El promedio esconde ritmos distintos",
+            "Si se parte la serie en dos",
             "La ganancia anual fue menor",
             "Sin el número de defunciones",
             "Lo esperado para 2005-2010 es poco seguro",

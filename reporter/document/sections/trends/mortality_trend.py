@@ -5,7 +5,7 @@ from markupsafe import Markup
 
 from reporter.demography.trend import student_95
 from reporter.demography.types import Sex, Span
-from reporter.document.claims import Direction, as_printed, change, direction
+from reporter.document.claims import Direction, as_printed, change, direction, position
 from reporter.document.cuadro import Cuadro
 from reporter.document.exhibits.correction import correction_of
 from reporter.document.grafico import Grafico
@@ -19,6 +19,9 @@ from reporter.methods.steps.table_from_rates import RateOptions
 from reporter.methods.trends.steps.shock import Shock
 from reporter.methods.trends.steps.slopes import halves
 from reporter.study.spans import extent, stretches
+
+# A change in the yearly gain of e0 that is not worth a conclusion.
+_SLIGHT = 0.05
 
 
 @dataclass(frozen=True)
@@ -141,6 +144,7 @@ def _of_the_course(view: TrendView) -> dict[str, object]:
     first, last = spans[0].label, spans[-1].label
     infants = [view.figs("xq0", result.sexes, 1, x) for x in (first, last)]
     gains = [view.figs(f"ex_{half}_gain", result.sexes, 0) for half in ("early", "late")]
+    turns = [as_printed(late, 2) - as_printed(early, 2) for early, late in zip(*gains, strict=True)]
     return {
         "first": first,
         "last": last,
@@ -153,6 +157,7 @@ def _of_the_course(view: TrendView) -> dict[str, object]:
         "doubtful": [sex for sex in result.sexes if _may_be_level(view, sex)],
         "halves": list(map(extent, halves(result.fitted))),
         "pace_change": change(gains[0], gains[1], 2) if all(gains) else None,
+        "has_turned": bool(turns) and position(turns, -_SLIGHT, _SLIGHT, 2) in ("below", "above"),
     }
 
 
