@@ -1,15 +1,16 @@
 """Infant mortality from births, and a cap on an estimated completeness."""
 
-import csv
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from reporter.demography.infants import rate_of
 from reporter.demography.period_table import infant_probability
-from support.commands import run
+from reporter.series.splitting import Splitter
+from reporter.study.files import read_study
+from support.branches import estimated
 from support.invariants import check_life_tables
+from support.prose_cases import Case
 from support.registers import register_tables
 from support.synthetic import FEMALE, MALE
 
@@ -130,10 +131,9 @@ def test_each_area_of_a_series_takes_its_own_births(study):
     made = {name: twice(text) for name, text in tables().items()}
     made["b"] = "area,nacimientos\nNorte,205000\nSur,164000\n"
     folder = study(f'{FROM_BIRTHS}[series]\ncolumn = "area"', **made)
-    out = folder.path / "out"
-    assert run("series", folder.path, "--out", out, "--no-reports", "--jobs", 1).exit_code == 0
-    with (out / "series.csv").open(encoding="utf-8") as file:
-        rows = [x for x in csv.DictReader(file) if x["quantity"] == "infant_mortality"]
-    found = {x["area"]: float(x["value"]) for x in rows if x["sex"] == "male"}
+    splitter, found = Splitter(read_study(folder.path)), {}
+    for area in splitter.areas:
+        files = {x: y.decode() for x, y in splitter.study_of(area, reports=False).items()}
+        found[area] = estimated(Case("", "", files=files)).headline.result.tables["male"].nqx[0]
     assert found["Norte"] == pytest.approx(1 - MALE.survival(1.0), rel=1e-6)
     assert found["Sur"] == pytest.approx(found["Norte"] / 0.8)
