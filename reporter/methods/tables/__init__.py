@@ -2,7 +2,13 @@
 
 from reporter.engine.method import Family
 from reporter.messages import _
-from reporter.methods.tables import complete_life_table, life_table, model_table
+from reporter.methods.tables import (
+    complete_life_table,
+    life_table,
+    log_quadratic,
+    model_table,
+    un_model_table,
+)
 
 FAMILY = Family(
     "tables",
@@ -11,5 +17,7 @@ FAMILY = Family(
         life_table.METHOD,
         model_table.METHOD,
         complete_life_table.METHOD,
+        un_model_table.METHOD,
+        log_quadratic.METHOD,
     ),
 )

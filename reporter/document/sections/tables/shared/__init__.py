@@ -1,0 +1,1 @@
+"""What several sections of this family decide or say alike."""
