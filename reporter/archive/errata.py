@@ -130,6 +130,12 @@ ERRATA = [
         _('a column headed "Hembras" was left out; now it gives the women.'),
         touches=_read_with(notices.FEMALE_WORD),
     ),
+    Erratum(
+        "0.2.0",
+        (READING,),
+        _("figures in millions, or with their unit in a column, were taken for single people."),
+        touches=_read_with(notices.UNIT_TAKEN),
+    ),
 ]
 
 

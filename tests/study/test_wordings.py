@@ -168,3 +168,45 @@ def test_negative_counts_are_pointed_out():
     source = reader(TABLE.replace(",10,", ",-10,"))
     understand(source)
     assert "negative" in told(source)
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("Población (millones de personas)\nedad,hombres\n0-4,1.25\n5+,2\n", 1_250_000),
+        ("edad,unidad,hombres\n0-4,Miles de personas,12\n5+,Miles de personas,20\n", 12_000),
+        ("edad,hombres\n0-4,12\n5+,20\nNota: la región tiene 2 millones de hectáreas\n", 12),
+    ],
+)
+def test_a_unit_in_a_title_or_in_a_column(text, first):
+    assert counts(reader(text))["male"][0] == first
+
+
+def test_numbered_groups_are_not_single_years():
+    text = "grupo_edad,hombres\n" + "".join(f"{n},{10 * n}\n" for n in range(1, 11))
+    assert "codes of groups" in refusal(reader(text, absent="zero"))
+    codes = {str(n): f"{5 * n - 5}-{5 * n - 1}" for n in range(1, 10)} | {"10": "45+"}
+    assert counts(reader(text, codes={"grupo_edad": codes}))["male"][-1] == 100
+
+
+def test_percentages_under_a_total_of_people_cannot_be_ignored():
+    said = refusal(reader("edad,hombres\nTotal,5000\n0-4,10\n5-9,20\n10-14,30\n15+,40\n"))
+    assert "percentages" in said
+    assert "ignore" not in said
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "edad,hombres\nInfantil,9\n1-4,8\n5-9,7\n10-14,6\n15+,5\n",
+        "Sexo,Infantil,1-4,5-9,10-14,15+\nHombres,9,8,7,6,5\n",
+    ],
+)
+def test_infants_under_a_word_are_neither_a_total_nor_an_area(text):
+    assert "which" in refusal(reader(text))
+    assert counts(reader(text, columns={"Infantil": "0"})) == {"male": [9, 8, 7, 6, 5]}
+
+
+def test_a_provisional_year_is_a_year():
+    text = "edad,2020 (p),2021 (p)\n0-4,1,2\n5+,3,4\n"
+    assert counts(reader(text, where={"anio": 2021})) == {"both": [2, 4]}

@@ -14,6 +14,7 @@ from reporter.study.reading.age_heads import (
     not_understood,
     sex_apart,
 )
+from reporter.study.reading.age_labels import age_of
 from reporter.study.reading.layout import (
     Label,
     Layout,
@@ -67,10 +68,22 @@ def read_across(sheet: Sheet, renamed: Mapping[str, str]) -> Layout | None:
     doubtful = [index for index in skipped if looks_like_data(rows[index])]
     if not runs:
         return None
+    _check_first_head(sheet, starts[0], first, runs[0].rows[0], renamed)
     notes = list(_odd_heads(sheet, starts, first, {run.rows[0] for run in runs}, renamed))
     for head in [head for head in ages if len(sex_apart(head)) > 1][:1]:
         notes.append(notice(AGE_AND_SEX, example=head))
     return Layout(runs, skipped, ignored, doubtful, notes=notes)
+
+
+def _check_first_head(
+    sheet: Sheet, ages: int, first: int, row: int, renamed: Mapping[str, str]
+) -> None:
+    """Figures just before ages 1-4 are of infants, whatever their head says."""
+    heads = sheet.rows[ages]
+    if first and group_in(heads[first]) == AgeGroup(1, 5) and is_figure(sheet.rows[row][first - 1]):
+        head = heads[first - 1]
+        if words.meaning(head).rest and not (words.is_key_head(head) or age_of(head)):
+            raise not_an_age(sheet.place(ages, head), head, "0", renamed)
 
 
 def _odd_heads(

@@ -15,6 +15,7 @@ WORDED_AS_CLOSED = _('The label "{text}" was read as an open group.')
 AGE_AND_SEX = _('Heads like "{example}" were read as an age and a sex.')
 RAISED_DIGITS = _("Raised digits after a number were read as calls to footnotes.")
 FEMALE_WORD = _('"Hembras" was read as mujeres.')
+UNIT_TAKEN = _('Each unit of the figures counts {unit:,.0f}, as "{text}" says.')
 
 
 def notice(message: Message, **values: object) -> Message:

@@ -32,6 +32,7 @@ from reporter.study.reading.partition import (
     parts_of,
 )
 from reporter.study.reading.series import Series
+from reporter.study.reading.unread import refuse_numbered_groups
 from reporter.study.reading.wording import IF_NOBODY, lines_of, treatment
 from reporter.study.schema import ReadingOptions
 
@@ -56,6 +57,8 @@ class Tidier:
 
     def table(self, sums: Sequence[Sequence[Sequence[Series]]]) -> ByAge:
         """Add up some sums of areas. Those of unknown age are prorated within each sum."""
+        if self.shape.open_ended:
+            refuse_numbered_groups(self.file, self.found.groups)
         if self._omits_unknown:
             sums = [[area for areas in sums for area in areas]]
         parts = [self._with_unknown(self._sum(areas)) for areas in sums]
@@ -121,6 +124,7 @@ class Tidier:
         labels = [series.label for series in area]
         stated = (self.options.unit or self._titles_unit) if shape.counts else 1
         stated = stated or units.stated_unit(labels, notes)
+        stated = stated or units.unit_in_rows((x for y in area for x in y.run.keys), notes)
         # Survivors are read out of their radix, so whole numbers suit them as well.
         whole = None if (stated or 1) > 1 else shape.counts or shape.measures[0][0] == "lx"
         mark = self.options.decimal or decimal_mark(texts, self.found.figures(), whole, notes)

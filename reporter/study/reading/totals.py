@@ -61,9 +61,19 @@ def _check(total: Cell, parts: Sequence[Cell], unit: float) -> list[Message]:
                 total=total.value,
                 gap=round(abs(gap), 6),
             ),
-            _(
-                "Look for a mistyped figure or a missing row, or write {key}.",
-                key=setting("totals", "ignore"),
-            ),
+            _remedy(total.value or 0, (total.value or 0) + gap, len(parts)),
         )
     return [_("Some totals differ from their sums, within rounding.")] if abs(gap) > 1e-4 else []
+
+
+def _remedy(total: float, added: float, count: int) -> Message:
+    if count > 3 and abs(added - 100) <= 0.5 and total > 2 * added:
+        return _("They seem to be percentages of it. Give the counts themselves.")
+    ignore = setting("totals", "ignore")
+    if count > 3 and added > 2 * total:
+        return _(
+            "If that row is an age group, say which with columns. Only if it is a mistyped total,"
+            " write {key}.",
+            key=ignore,
+        )
+    return _("Look for a mistyped figure or a missing row, or write {key}.", key=ignore)

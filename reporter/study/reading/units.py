@@ -1,4 +1,4 @@
-"""Whether the figures count people or thousands of them."""
+"""Whether the figures count people, or thousands or millions of them."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,6 +7,8 @@ from dataclasses import replace
 from reporter.messages import Message, _
 from reporter.study.reading import words
 from reporter.study.reading.columns import Column
+from reporter.study.reading.layout import Label
+from reporter.study.reading.notices import UNIT_TAKEN, notice
 from reporter.study.reading.wording import setting
 
 # No country has this many thousands of people.
@@ -21,6 +23,18 @@ def stated_unit(texts: Iterable[str], notes: list[Message]) -> float | None:
         if in_brackets or words.has(_IN_THOUSANDS, words.fold(text)):
             notes.append(_('The figures are in thousands, as "{text}" says.', text=text))
             return 1000
+        if re.search(r"(?i)(\(|\b(en|em|in) )(millones|milh[oõ]es|millions)\b", text):
+            notes.append(notice(UNIT_TAKEN, unit=10**6, text=text))
+            return 10**6
+    return None
+
+
+def unit_in_rows(labels: Iterable[Label], notes: list[Message]) -> float | None:
+    """Read a column that gives the unit of each row."""
+    for text in (x.text for x in labels if words.has("^(unidade?|unit)", words.fold(x.dimension))):
+        if unit := stated_unit([f"({text})"], []):
+            notes.append(notice(UNIT_TAKEN, unit=unit, text=text))
+            return unit
     return None
 
 

@@ -1,10 +1,11 @@
 """Why a label, or a whole sheet, was not understood, with the option that says what it is."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from reporter.errors import InputError, Place
 from reporter.messages import _
+from reporter.study.ages import AgeGroup
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import age_of, is_age
 from reporter.study.reading.numbers import is_figure
@@ -12,6 +13,7 @@ from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.wording import quoted, setting
 
 _SEARCHED = 100
+_GROUPS = range(8, 31)
 
 
 def not_an_age(place: Place, label: str, likely: str, renamed: Mapping[str, str]) -> InputError:
@@ -25,6 +27,20 @@ def not_an_age(place: Place, label: str, likely: str, renamed: Mapping[str, str]
             ignore=setting("columns", {**renamed, label: "ignore"}),
         ),
     )
+
+
+def refuse_numbered_groups(file: str, groups: Collection[AgeGroup]) -> None:
+    """No population has exactly the ages from 1 to 18, but its groups may be so numbered."""
+    numbers = range(1, len(groups) + 1)
+    if len(groups) in _GROUPS and set(groups) == {AgeGroup(x, x + 1) for x in numbers}:
+        raise InputError(
+            Place(file),
+            _(
+                "the ages run from 1 to {last}, so they seem to be codes of groups.",
+                last=len(groups),
+            ),
+            _("Write ages like 0, 1-4, 5-9 and 85+, or say what each label is with codes."),
+        )
 
 
 def why_no_table(sheet: Sheet) -> Iterator[InputError]:

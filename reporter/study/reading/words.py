@@ -15,7 +15,7 @@ DERIVED = "derivado"
 # "m" waits for its neighbours, and "sons" is male only beside daughters.
 SexWord = Literal["male", "female", "both", "unknown", "m", "sons"]
 
-_MARK = re.compile(r"(\s+\w{1,2}/|(?<=\D)\d/|\s*[(\[](\d|[a-e])[)\]]|\s*[*†‡¹²³⁴⁵ᵃᵇᶜ]+)+$")
+_MARK = re.compile(r"(\s+\w{1,2}/|(?<=\D)\d/|\s*[(\[](\d|[a-ep])[)\]]|\s*[*†‡¹²³⁴⁵ᵃᵇᶜ]+)+$")
 UNKNOWN = (
     r"ignorad[ao]s?|ign|ignor|desconocid[ao]s?|desconhecid[ao]s?|unknown|unk|unspecified|ne|nsp"
     r"|ns n[rc]|in(determinad|definid|especificad)[ao]s?|undetermined|missing|se ignora|^n e$"
