@@ -16,7 +16,11 @@ def _label(first: int, width: int, unit: str) -> str:
 def describe(view: View[SeparationOptions, InfantSeparation]) -> Description:
     table = view.table(view.options.deaths, InfantDeaths)
     rows = zip(table.completed.tolist(), table.widths.tolist(), table.units, strict=True)
-    stub = [_label(*row) for row in rows]
+    wide = bool(table.widths.max() > 1)
+    # Beside "7 a 27 días", the first week reads better in days.
+    stub = [
+        _label(7 * x, 7, "dia") if wide and y == "semana" else _label(x, n, y) for x, n, y in rows
+    ]
     columns = [
         Column(
             year or "Defunciones",
@@ -33,7 +37,7 @@ def describe(view: View[SeparationOptions, InfantSeparation]) -> Description:
         totals=[len(stub)],
         source=view.source(view.options.deaths),
     )
-    facts = {"years": list(table.counts), "wide": bool(table.widths.max() > 1)}
+    facts = {"years": list(table.counts), "wide": wide}
     return Description(
         "El factor de separación",
         {"deaths": cuadro},
