@@ -23,12 +23,14 @@ def cases():
     yield Case(
         "a crisis that passes",
         f"{COUNTED}shock = [2017, 2018]",
-        register(YEARS, {2017: 1.1, 2018: 1.3}),
+        register(YEARS, {2017: 1.1, 2018: [*[1] * 13, *[1.6] * 4, 1.2, 1.2]}),
+        report='headline = "t:2019"',
         says=[
             "sigue la mortalidad de País sintético",
             "al nacer aumentó",
-            "En 2017 y 2018 se registraron",
-            "más de las esperadas (un 20,0 por ciento)",
+            "El registro de 2017 y 2018 cuenta",
+            "el mayor exceso de ambos sexos es el de 60 a 79 años, con un 35,",
+            "que se suponen completas",
             "en 2018 la esperanza de vida al nacer habría sido mayor en",
             "en cada año de la crisis",
             "no se distinguen de las esperadas",
@@ -94,6 +96,7 @@ def cases():
         register(range(2012, 2017), {2016: 1.3}),
         says=[
             "para cada año de 2013-2015",
+            "más de las esperadas (un 30,0 por ciento)",
             "la crisis de 2016 es el que se midió en el capítulo 1",
         ],
         never=["2.3 El ritmo", "2.4 La crisis"],
@@ -138,10 +141,25 @@ def cases():
         never=["los hombres", "defunciones registradas", "error estándar de 0"],
     )
     yield Case(
-        "a long plateau",
+        "a quickening",
         RATES,
+        rates(range(1950, 2030, 10), fall=lambda year: 0.01 + 0.03 * (year > 2010), sexes=["hombres"]),
+        says=["La ganancia anual fue mayor en 1990-2020 que en 1950-1980"],
+    )
+    few = register(range(2012, 2017), size=0.02, sexes=["hombres"])
+    *others, last = few["d"].rstrip().split(",")
+    yield Case(
+        "one death more",
+        f"{COUNTED}shock = [2016]",
+        few | {"d": ",".join([*others, f"{float(last) + 1:.6f}"])},
+        says=["cuenta entre los hombres 1 defunción más", "el mayor exceso es el de 80 años y más"],
+    )
+    yield Case(
+        "a long plateau",
+        f'{RATES}shock = [2000]\nexpected = "mean"',
         {"r": by_year(range(1991, 2021), lambda _year, _sex: through_time.rates(2010, "hombres"))},
-        says=["fechas escogidas", "El ritmo es el mismo", "no aventajan a los hombres"],
+        report='headline = "t:2020"',
+        says=["media geométrica", "tasas ya elaboradas", "fechas escogidas", "El ritmo es el mismo", "no aventajan a los hombres"],
     )
     yield Case(
         "one pool",

@@ -152,7 +152,7 @@ def _of_the_course(view: TrendView) -> dict[str, object]:
         "is_abridged": len(course.summary_rows(view)) < len(spans),
         "infant_change": change(infants[0], infants[1], 1, 1000) if all(infants) else None,
         "fitted": extent(result.fitted),
-        "skipped": _named([x for x in result.shocks if result.fitted[0] < x < result.fitted[-1]]),
+        "skipped": _named(course.left_out(view)),
         "has_errors": len(result.fitted) > 2,
         "doubtful": [sex for sex in result.sexes if _may_be_level(view, sex)],
         "halves": list(map(extent, halves(result.fitted))),

@@ -202,6 +202,12 @@ def infants(view: TrendView) -> Grafico | None:
     )
 
 
+def left_out(view: TrendView) -> list[Span]:
+    """Return the spans that the slopes skip between their first and their last."""
+    fitted = view.result.fitted
+    return [x for x in view.result.unpooled if fitted[0] < x < fitted[-1] and x not in fitted]
+
+
 def slopes(view: TrendView) -> Cuadro:
     sexes, fitted = all_sexes(view), view.result.fitted
     rows = [x for x in INDICATORS if view.figs(x.slope, sexes, x.age)]
@@ -219,7 +225,7 @@ def slopes(view: TrendView) -> Cuadro:
             ]
             columns.append(Column(head, cells, SEX[sex].head))
     remark = ["El error es el error estándar de la pendiente."] * (len(parts) > 1)
-    if left := [x for x in view.result.unpooled if fitted[0] < x < fitted[-1] and x not in fitted]:
+    if left := left_out(view):
         remark.append(Markup("El ajuste deja fuera {}.").format(listed(stretches(left))))
     return Cuadro(
         **dated(view, "cambio medio anual de la mortalidad", fitted),
