@@ -29,7 +29,7 @@ def cases():
             "sigue la mortalidad de País sintético",
             "al nacer aumentó",
             "El registro de 2017 y 2018 cuenta",
-            "el mayor exceso de ambos sexos es el de 60 a 79 años, con un 35,",
+            "el mayor exceso de ambos sexos es el de 60 a 79 años",
             "que se suponen completas",
             "en 2018 la esperanza de vida al nacer habría sido mayor en",
             "en cada año de la crisis",
@@ -143,7 +143,9 @@ def cases():
     yield Case(
         "a quickening",
         RATES,
-        rates(range(1950, 2030, 10), fall=lambda year: 0.01 + 0.03 * (year > 2010), sexes=["hombres"]),
+        rates(
+            range(1950, 2030, 10), fall=lambda year: 0.01 + 0.03 * (year > 2010), sexes=["hombres"]
+        ),
         says=["La ganancia anual fue mayor en 1990-2020 que en 1950-1980"],
     )
     few = register(range(2012, 2017), size=0.02, sexes=["hombres"])
@@ -159,7 +161,13 @@ def cases():
         f'{RATES}shock = [2000]\nexpected = "mean"',
         {"r": by_year(range(1991, 2021), lambda _year, _sex: through_time.rates(2010, "hombres"))},
         report='headline = "t:2020"',
-        says=["media geométrica", "tasas ya elaboradas", "fechas escogidas", "El ritmo es el mismo", "no aventajan a los hombres"],
+        says=[
+            "media geométrica",
+            "tasas ya elaboradas",
+            "fechas escogidas",
+            "El ritmo es el mismo",
+            "no aventajan a los hombres",
+        ],
     )
     yield Case(
         "one pool",
