@@ -29,3 +29,20 @@ def root(function: Callable[[float], float], low: float, high: float) -> float:
         else:
             low, at_low = found, at_found
     return found
+
+
+def nearest_root(function: Callable[[float], float], start: float, step: float) -> float:
+    """Return the root nearest to `start`, or NaN if there is none within 512 times `step`."""
+    if (at_start := function(start)) == 0:
+        return start
+    near, far = 0.0, step
+    while far <= 512 * step:
+        found = [
+            root(function, start + side * near, start + side * far)
+            for side in (-1, 1)
+            if function(start + side * far) * at_start <= 0
+        ]
+        if found:
+            return min(found, key=lambda x: abs(x - start))
+        near, far = far, 2 * far
+    return math.nan

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from reporter.demography import projection
-from reporter.demography.types import AgeCounts, Sex, ratio_or_nan
+from reporter.demography.types import AgeCounts, Sex
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables, has_two_sexes
 from reporter.engine.method import Method
@@ -18,6 +17,7 @@ from reporter.methods.steps.census_matching import (
     match_cohorts,
     working_interval,
 )
+from reporter.methods.steps.enumerated import check_against, record_against
 from reporter.study.options import option
 
 
@@ -52,10 +52,10 @@ def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
         # Each group's upper limit, or the highest limit inside the open one.
         reach = np.append(pair.second.ages[1:], pair.first.open_age + span)
         extrapolated = pair.second.ages[reach > table.open_age].tolist()
-        _compare(run, sex, enumerated[sex], projected[sex])
-        _check(run, sex, enumerated[sex], projected[sex])
+        record_against(run, sex, enumerated[sex], projected[sex])
+        check_against(run, sex, enumerated[sex], projected[sex])
     if has_two_sexes(cohorts) and "both" not in cohorts:
-        _compare(run, "both", *(_total(counts) for counts in (enumerated, projected)))
+        record_against(run, "both", *(_total(counts) for counts in (enumerated, projected)))
     if extrapolated:
         run.warn(
             _(
@@ -76,50 +76,6 @@ def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
 
 def _total(counts: dict[Sex, AgeCounts]) -> AgeCounts:
     return AgeCounts(counts["male"].ages, counts["male"].counts + counts["female"].counts)
-
-
-def _compare(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) -> None:
-    enumerated, expected = census.counts, projected.counts
-    if not (enumerated.any() and expected.any()):
-        cause = _("one of the censuses counts nobody at the ages compared.")
-        raise run.error(cause, _("Check both tables."), sex=sex)
-    run.record(
-        sex,
-        census.ages,
-        enumerated=enumerated,
-        projected=expected,
-        difference=enumerated - expected,
-        ratio=ratio_or_nan(enumerated, expected),
-        cumulated_ratio=projection.cumulated_ratio(enumerated, expected),
-    )
-    run.record(
-        sex,
-        enumerated=enumerated.sum(),
-        projected=expected.sum(),
-        difference=enumerated.sum() - expected.sum(),
-        ratio=enumerated.sum() / expected.sum(),
-        absolute_difference_percent=projection.absolute_difference_percent(enumerated, expected),
-    )
-
-
-def _check(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) -> None:
-    total = census.counts.sum() / projected.counts.sum()
-    if not 0.95 <= total <= 1.05:
-        message = _(
-            "The enumerated total is {ratio:.3f} times the projected one, outside 0.95 to 1.05.",
-            ratio=total,
-        )
-        run.warn(message, sex)
-    ratios = ratio_or_nan(census.counts, projected.counts)
-    if far := census.ages[(ratios < 0.8) | (ratios > 1.2)].tolist():
-        labels = [
-            _("{age} and over", age=x) if x == census.open_age else f"{x}-{x + 4}" for x in far
-        ]
-        message = _(
-            "Enumerated and projected people differ by over 20 per cent at ages {ages}.",
-            ages=labels,
-        )
-        run.warn(message, sex)
 
 
 METHOD = Method(
