@@ -21,7 +21,9 @@ def logistic(dates: Floats, e0: Floats, ahead: Floats, low: float, high: float) 
     """Carry y = ln((e0 - low) / (high - e0)) on from its last value, at its least-squares slope."""
     y = np.log((e0 - low) / (high - e0))
     # tanh is the logistic curve, in the form that cannot overflow.
-    return np.asarray(low + (high - low) * (1 + np.tanh((y[-1] + slope(dates, y)[0] * ahead) / 2)) / 2)
+    return np.asarray(
+        low + (high - low) * (1 + np.tanh((y[-1] + slope(dates, y)[0] * ahead) / 2)) / 2
+    )
 
 
 def abridged_rates(table: LifeTable) -> tuple[Ints, Floats]:

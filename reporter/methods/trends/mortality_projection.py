@@ -17,9 +17,9 @@ from reporter.methods.steps.option_rules import require
 from reporter.methods.trends.steps import backtest, e0_path, lee_carter
 from reporter.methods.trends.steps.each_span import EachSpan
 from reporter.methods.trends.steps.forecast import Forecast
+from reporter.methods.trends.steps.horizon import periods_until, require_horizon
 from reporter.methods.trends.steps.projection_options import ProjectionOptions
 from reporter.methods.trends.steps.trend import Trend
-from reporter.methods.trends.steps.horizon import periods_until, require_horizon
 
 _MODELS = {"lee-carter": lee_carter.project, "e0-path": e0_path.project}
 
@@ -68,7 +68,7 @@ def estimate(options: ProjectionOptions, run: Run) -> Projection:
         used=used,
         trained=trained,
         tested=tested,
-        flaws={x: own for x in get_args(Flaw) if (own := [y for y in flaws if x in flaws[y]])},
+        flaws={x: who for x in get_args(Flaw) if (who := [y for y in flaws if x in flaws[y]])},
         unsound=[sex for sex, own in flaws.items() if _is_unsound(own)],
         printed=years.required(run, "print_years", spans) if years else spans[-1:],
     )
@@ -109,7 +109,9 @@ def _known_and_used(
     known = [span for span in spans if span not in left_out]
     chosen = options.fit_years.required(run, "fit_years", spans) if options.fit_years else spans
     used = [span for span in chosen if span in known]
-    given = (key for key in ("fit_years", "exclude", "trend", "life_table") if getattr(options, key))
+    given = (
+        key for key in ("fit_years", "exclude", "trend", "life_table") if getattr(options, key)
+    )
     _require_dates(options, run, used, next(given))
     if used[-1] in trend.shocks:
         message = _(
@@ -147,7 +149,9 @@ def _record_course(run: Run, trend: Trend, start: Span, forecasts: Mapping[Sex, 
             run.record(sex, [0], span.label, ex_lower=low, ex_upper=high)
         end = max(forecast.tables)
         gain = forecast.tables[end].ex[0] - trend.unpooled[start][sex].ex[0]
-        run.record(sex, [0], ex_projected_gain=gain, ex_projected_pace=gain / (end.date - start.date))
+        run.record(
+            sex, [0], ex_projected_gain=gain, ex_projected_pace=gain / (end.date - start.date)
+        )
 
 
 def _halves(

@@ -8,20 +8,29 @@ import numpy as np
 
 from reporter.demography import cohort_component
 from reporter.demography.cohort_component import BySex, Components, Step
-from reporter.demography.types import SEXES, TWO_SEXES, AgeCounts, Floats, Ints, Sex, Span, both_or_own
+from reporter.demography.types import (
+    SEXES,
+    TWO_SEXES,
+    AgeCounts,
+    Floats,
+    Ints,
+    Sex,
+    Span,
+    both_or_own,
+)
 from reporter.engine.kinds import working_sexes
 from reporter.engine.method import Method
 from reporter.engine.projections import ProjectedPopulation
 from reporter.engine.run import Run
+from reporter.engine.variant import VariantRun
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps.age_groups import five_year_limits, grouped, require_limits
 from reporter.methods.steps.cautions import check_sex_ratio
 from reporter.methods.steps.enumerated import check_against, record_against
-from reporter.engine.variant import VariantRun
-from reporter.study.spans import stretches
 from reporter.methods.trends.steps.components import ComponentOptions, components, life_tables
 from reporter.methods.trends.steps.horizon import periods_until, require_horizon
+from reporter.study.spans import stretches
 from reporter.study.tables import Population
 from reporter.study.tables.over_time import ALWAYS
 
@@ -131,7 +140,9 @@ def _record_date(run: Run, ages: Ints, year: str, people: BySex) -> None:
     for sex, counts in _with_total(people).items():
         total, young, old = counts.sum(), counts[ages < 15].sum(), counts[ages >= _OLD].sum()
         run.record(sex, ages, year, population=counts)
-        run.record(sex, None, year, population=total, share_65=old / total, share_0_14=young / total)
+        run.record(
+            sex, None, year, population=total, share_65=old / total, share_0_14=young / total
+        )
         run.record(sex, None, year, dependency_ratio=(young + old) / (total - young - old))
 
 
@@ -141,13 +152,16 @@ def _record_step(
     for sex in SEXES:
         own = TWO_SEXES if sex == "both" else (sex,)
         before, after, migrants = (
-            sum(counts[x].sum() for x in own) for counts in (start, step.population, assumed.migrants)
+            sum(counts[x].sum() for x in own)
+            for counts in (start, step.population, assumed.migrants)
         )
         births, deaths = (sum(events[x] for x in own) for events in (step.births, step.deaths))
         lived = 2.5 * (before + after)
         run.record(sex, None, label, births=births, deaths=deaths, net_migration=migrants)
         run.record(sex, None, label, growth_rate=math.log(after / before) / 5)
-        run.record(sex, None, label, crude_birth_rate=births / lived, crude_death_rate=deaths / lived)
+        run.record(
+            sex, None, label, crude_birth_rate=births / lived, crude_death_rate=deaths / lived
+        )
         run.record(sex, None, label, net_migration_rate=migrants / lived)
     for sex, nLx in assumed.person_years.items():
         run.record(sex, ages[:-1], label, Sx=cohort_component.survival_ratios(nLx))

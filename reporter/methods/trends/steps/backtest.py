@@ -29,7 +29,9 @@ def judge(
             run.record(sex, [0], span.label, backtest_ex_lower=low, backtest_ex_upper=high)
             inside.append(low - 1e-6 <= e0 <= high + 1e-6)
     absolute = float(np.abs(errors).mean())
-    constant = float(np.mean([abs(trend.unpooled[start][sex].ex[0] - x) for x in observed.values()]))
+    constant = float(
+        np.mean([abs(trend.unpooled[start][sex].ex[0] - x) for x in observed.values()])
+    )
     run.record(sex, [0], backtest_mean_error=np.mean(errors), backtest_absolute_error=absolute)
     run.record(sex, [0], backtest_constant_error=constant)
     logs = np.concatenate([_log_errors(options, trend, sex, *x) for x in forecast.rates.items()])

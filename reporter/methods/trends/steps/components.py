@@ -93,7 +93,10 @@ def components(
         sex: {span: person_years(own[sex], int(ages[-1])) for span, own in tables.items()}
         for sex in TWO_SEXES
     }
-    fertility, migrants = _fertility(options, run, ages, steps), _migrants(options, run, ages, steps)
+    fertility, migrants = (
+        _fertility(options, run, ages, steps),
+        _migrants(options, run, ages, steps),
+    )
     return [
         Components(
             {sex: _mean(lived[sex], step) for sex in TWO_SEXES},
@@ -150,7 +153,7 @@ def _fertility(
     for span, own in table.by_span.items():
         given[span] = np.zeros(len(ages))
         given[span][table.ages // 5] = rates = run.of_sex(own, sex, options.fertility, "fertility")
-        place = table.places[span][sex][rates.argmax()]
+        place = table.places[span][sex][int(rates.argmax())]
         if options.total_fertility and not rates.any():
             cause = _("every rate is zero, so they give no pattern of fertility.")
             raise InputError(place, cause, _("Check the figure against its source."))

@@ -38,7 +38,9 @@ def project(
             path = np.array([trend.unpooled[span][sex].ex[0] for span in spans])
         else:
             path = _PATHS[options.path](options, run, sex, past, spans)
-        forecasts[sex] = _tables(options, run, trend, sex, used[-1], dict(zip(spans, path, strict=True)))
+        forecasts[sex] = _tables(
+            options, run, trend, sex, used[-1], dict(zip(spans, path, strict=True))
+        )
     return forecasts
 
 
@@ -111,7 +113,12 @@ _PATHS = {"gains": _by_gains, "given": _given, "logistic": _logistic}
 
 
 def _tables(
-    options: ProjectionOptions, run: Run, trend: Trend, sex: Sex, start: Span, path: dict[Span, float]
+    options: ProjectionOptions,
+    run: Run,
+    trend: Trend,
+    sex: Sex,
+    start: Span,
+    path: dict[Span, float],
 ) -> Forecast:
     initial = trend.unpooled[start][sex]
     ages, last = e0_path.abridged_rates(initial)
@@ -128,7 +135,9 @@ def _tables(
     for span, e0 in path.items():
         rho = np.mean([_at_level(own, e0) for own in declines.values()], axis=0)
         if (found := _rates_for(rules, sex, last, rho, e0)) is None:
-            cause = _("no rates give a life expectancy of {e0:.2f} in {year}.", e0=e0, year=span.label)
+            cause = _(
+                "no rates give a life expectancy of {e0:.2f} in {year}.", e0=e0, year=span.label
+            )
             raise run.error(cause, _("Check the figures of the path."), "path", sex=sex)
         rates[span] = last = found
         tables[span] = rules.table(sex, found)

@@ -14,7 +14,11 @@ def require_horizon(run: Run, to: int, first: int) -> None:
     if not first <= to < first + _MOST_YEARS:
         raise run.error(
             _("{year} is not within the 100 years that follow the data.", year=str(to)),
-            _("Write a year from {first} to {last}.", first=str(first), last=str(first + _MOST_YEARS - 1)),
+            _(
+                "Write a year from {first} to {last}.",
+                first=str(first),
+                last=str(first + _MOST_YEARS - 1),
+            ),
             "to",
         )
 
