@@ -1,15 +1,16 @@
-"""Whole series of life tables, too long to print, as flat sheets for the workbook."""
+"""Series of life tables or populations, too long to print, as flat sheets for the workbook."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import Sex, Span
+from reporter.demography.types import SEXES, Sex, Span
 from reporter.document.exhibits.parts import count_decimals
 from reporter.document.model import DataSheet
 from reporter.document.spanish import SEX
 from reporter.document.view import Context, View
 from reporter.engine.kinds import TablesThroughTime
+from reporter.engine.projections import ProjectedPopulation
 from reporter.methods.steps.life_table_figures import COLUMNS
 
 _KEYS = {"Período": None, "Fecha central": 1, "Sexo": None}
@@ -19,7 +20,26 @@ _DECIMALS = {"nMx": 5, "nAx": 3, "nqx": 5, "ex": 2}
 
 def data_sheets(context: Context) -> list[DataSheet]:
     views = (x for x in context.views.values() if isinstance(x.result, TablesThroughTime))
-    return [sheet for n, view in enumerate(views, start=1) for sheet in _sheets(view, n)]
+    sheets = [sheet for n, view in enumerate(views, start=1) for sheet in _sheets(view, n)]
+    views = (x for x in context.views.values() if isinstance(x.result, ProjectedPopulation))
+    return sheets + [_people(view, n) for n, view in enumerate(views, start=1)]
+
+
+def _origin(view: View[Any, Any]) -> str:
+    return f"{view.title} ({view.location.noun} {view.location.number})"
+
+
+def _people(view: View[Any, Any], number: int) -> DataSheet:
+    return DataSheet(
+        f"Población {number}",
+        f"{_origin(view)}: población de cada fecha",
+        {"Año": None, "Edad": 0, **{SEX[sex].head: 0 for sex in SEXES}},
+        [
+            (year, age, *map(float, view.figs("population", SEXES, age, year)))
+            for year in view.result.years
+            for age in view.series("population", "both", year)
+        ],
+    )
 
 
 def _sheets(view: View[Any, Any], number: int) -> Iterator[DataSheet]:
@@ -29,7 +49,7 @@ def _sheets(view: View[Any, Any], number: int) -> Iterator[DataSheet]:
         for span, own in by_span.items()
         for sex, table in own.items()
     ]
-    origin = f"{view.title} ({view.location.noun} {view.location.number})"
+    origin = _origin(view)
     yield DataSheet(
         f"Serie {number}",
         f"{origin}: indicadores de cada fecha",

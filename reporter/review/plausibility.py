@@ -17,6 +17,7 @@ from reporter.review.checks import (
     dates,
     human_range,
     populations,
+    projections,
     two_censuses,
     united_nations,
 )
@@ -35,6 +36,7 @@ CHECKS = {
         populations,
         two_censuses,
         united_nations,
+        projections,
     )
     for x in part.CHECKS
 }

@@ -7,6 +7,7 @@ from reporter.cli.printing.columns import aligned
 from reporter.demography.types import SEXES
 from reporter.engine.figures import Key
 from reporter.engine.kinds import LifeTables, TablesThroughTime
+from reporter.engine.projections import ProjectedPopulation
 from reporter.engine.run import Estimate
 from reporter.engine.runner import Outcome
 from reporter.errors import SEX_NAMES
@@ -57,6 +58,15 @@ _OF_A_SERIES = (
     ("ex_lost", 0, "e0_lost", 2),
     ("ex_annual_gain", 0, "e0_annual_gain", 3),
     ("excess_deaths", None, "excess_deaths", 0),
+    ("lc_drift", None, "lc_drift", 3),
+    ("lc_explained", None, "lc_explained", 3),
+    ("backtest_absolute_error", 0, "backtest_absolute_error", 2),
+)
+_OF_A_POPULATION = (
+    ("population", None, "population", 0),
+    ("share_65", None, "share_65", 3),
+    ("ratio", None, "ratio", 4),
+    ("absolute_difference_percent", None, "absolute_difference_percent", 1),
 )
 _MOST_SPANS = 5
 
@@ -77,6 +87,9 @@ def _key_rows(estimate: Estimate[Any, Any], language: Language) -> Iterator[list
         # The first and the last table, the round years and the shock; and then the whole series.
         spans = sorted({*landmarks(list(series.by_span), (), _MOST_SPANS), *series.shocks})
         variants, shown = dict.fromkeys([*(span.label for span in spans), ""]), _OF_A_SERIES
+    if isinstance(estimate.result, ProjectedPopulation):
+        between, shown = estimate.result.years[1:-1], _OF_A_POPULATION
+        variants = dict.fromkeys(x for x in variants if x not in between)
     for variant in variants:
         for sex in SEXES:
             cells = []

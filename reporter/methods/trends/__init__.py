@@ -2,7 +2,12 @@
 
 from reporter.engine.method import Family
 from reporter.messages import _
-from reporter.methods.trends import mortality_trend, year_table
+from reporter.methods.trends import (
+    mortality_projection,
+    mortality_trend,
+    population_projection,
+    year_table,
+)
 
 FAMILY = Family(
     "trends",
@@ -10,5 +15,7 @@ FAMILY = Family(
     (
         year_table.METHOD,
         mortality_trend.METHOD,
+        mortality_projection.METHOD,
+        population_projection.METHOD,
     ),
 )

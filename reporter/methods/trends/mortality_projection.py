@@ -48,6 +48,8 @@ def estimate(options: ProjectionOptions, run: Run) -> Projection:
         each.record_tables(span, by_span[span])
     each.warn_once()
     _record_course(run, trend, used[-1], forecasts)
+    if "both" in by_span[spans[0]] and (both := trend.unpooled[used[-1]].get("both")):
+        run.record("both", [0], used[-1].label, ex_observed=both.ex[0])
     flaws = {sex: set(forecast.flaws) for sex, forecast in forecasts.items()}
     trained, tested = _halves(options, run, known, used)
     if tested and run.records:
@@ -147,6 +149,7 @@ def _record_course(run: Run, trend: Trend, start: Span, forecasts: Mapping[Sex, 
             run.record(sex, [0], span.label, ex_observed=tables[sex].ex[0])
         for span, (low, high) in forecast.bounds.items():
             run.record(sex, [0], span.label, ex_lower=low, ex_upper=high)
+        run.record(sex, [1], start.label, xq0=trend.unpooled[start][sex].dying(0, 1) or 0)
         end = max(forecast.tables)
         gain = forecast.tables[end].ex[0] - trend.unpooled[start][sex].ex[0]
         run.record(

@@ -163,6 +163,8 @@ def _record_step(
             sex, None, label, crude_birth_rate=births / lived, crude_death_rate=deaths / lived
         )
         run.record(sex, None, label, net_migration_rate=migrants / lived)
+        moved = sum(np.abs(assumed.migrants[x]).sum() for x in own)
+        run.record(sex, None, label, absolute_migration_rate=moved / lived)
     for sex, nLx in assumed.person_years.items():
         run.record(sex, ages[:-1], label, Sx=cohort_component.survival_ratios(nLx))
         run.record(sex, None, label, birth_survival_ratio=nLx[0] / 5)

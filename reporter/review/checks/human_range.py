@@ -58,7 +58,11 @@ def _years_on(subject: Subject) -> float:
 
 
 def _highest_e0(subject: Subject, sex: Sex) -> float:
-    elapsed = _years_on(subject)
+    return ceiling_of_e0(sex, _BASE_YEAR + _years_on(subject))
+
+
+def ceiling_of_e0(sex: Sex, date: float) -> float:
+    elapsed = date - _BASE_YEAR
     return _HIGHEST_E0[sex] + elapsed * (0.15 if elapsed > 0 else 0.2)
 
 

@@ -1,12 +1,14 @@
 from collections.abc import Mapping
+from dataclasses import replace
 
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
 from reporter.document.claims import as_printed
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
-from reporter.document.exhibits.parts import AGE_AXIS, AGE_GROUP, panel_title
-from reporter.document.grafico import Grafico, Panel, Series, Style
+from reporter.document.exhibits.parts import AGE_GROUP, panel_title
+from reporter.document.exhibits.pyramid import pyramid
+from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.view import Description, View
 from reporter.methods.censuses.age_quality import AgeQuality, QualityOptions
@@ -22,7 +24,6 @@ _WHIPPLE_CLASSES = (
     (175, "deficientes"),
     (float("inf"), "muy deficientes"),
 )
-_OPEN_WIDTH = 10
 
 
 def describe(view: QualityView) -> Description:
@@ -70,28 +71,8 @@ def _extreme_digits(shares: Mapping[int, float]) -> dict[str, list[int]]:
 
 
 def _pyramid(view: QualityView, source: Markup, unit: str) -> Grafico:
-    series = []
-    for side, sex in enumerate(view.result.pyramid):
-        shares = view.series("population_percent", sex)
-        limits = [*shares, max(shares) + _OPEN_WIDTH]
-        sign = -1 if side == 0 and len(view.result.pyramid) > 1 else 1
-        heights = [
-            sign * x / (b - a) for x, a, b in zip(shares.values(), limits, limits[1:], strict=False)
-        ]
-        x = [0, *(height for height in heights for _end in range(2)), 0]
-        style: Style = "blank" if side else "shaded"
-        series.append(Series(SEX[sex].head, style, x, [age for age in limits for _end in range(2)]))
-    return Grafico(
-        subject="pirámide de la población",
-        unit=unit,
-        panels=[Panel(series)],
-        x_label="Porcentaje de la población, por año de edad",
-        y_label=AGE_AXIS,
-        mirrored=True,
-        from_zero=True,
-        remark=Markup("El grupo abierto se dibuja repartido en diez años."),
-        source=source,
-    )
+    shares = {sex: view.series("population_percent", sex) for sex in view.result.pyramid}
+    return replace(pyramid("pirámide de la población", shares, source), unit=unit)
 
 
 def _indices(view: QualityView, source: Markup, unit: str) -> Cuadro:

@@ -14,7 +14,7 @@ from reporter.document.sections.trends.exhibits.course import TrendView
 from reporter.document.spanish import Phrase, listed
 from reporter.document.view import Description
 from reporter.engine.figures import Key
-from reporter.engine.kinds import TableOfSpan, has_two_sexes
+from reporter.engine.kinds import has_two_sexes
 from reporter.methods.steps.table_from_rates import RateOptions
 from reporter.methods.trends.steps.shock import Shock
 from reporter.methods.trends.steps.slopes import halves
@@ -60,7 +60,7 @@ def describe(view: TrendView) -> Description:
     if result.shock and result.deaths and not same_cost:
         exhibits["deaths"] = shock.deaths(view, result.shock)
         exhibits["ages"] = shock.by_age(view, result.shock)
-    elsewhere = _printed_elsewhere(view)
+    elsewhere = course.printed_elsewhere(view)
     printed = [span for span in result.printed if span not in elsewhere]
     others = [span for span in result.by_span if span not in (*printed, *elsewhere)]
     tables = course.life_tables(view, printed)
@@ -104,14 +104,6 @@ def _twin(view: TrendView, quantity: str) -> Phrase | None:
 
 def _named(spans: Sequence[Span]) -> Markup:
     return listed(stretches(spans))
-
-
-def _printed_elsewhere(view: TrendView) -> list[Span]:
-    return [
-        other.result.span
-        for other in view.context.views.values()
-        if isinstance(other.result, TableOfSpan) and other.options.series == view.estimate.name
-    ]
 
 
 def _of_the_data(view: TrendView) -> dict[str, object]:

@@ -28,6 +28,7 @@ def judge(
             low, high = forecast.bounds[span]
             run.record(sex, [0], span.label, backtest_ex_lower=low, backtest_ex_upper=high)
             inside.append(low - 1e-6 <= e0 <= high + 1e-6)
+            run.record(sex, [0], span.label, backtest_inside=inside[-1])
     absolute = float(np.abs(errors).mean())
     constant = float(
         np.mean([abs(trend.unpooled[start][sex].ex[0] - x) for x in observed.values()])

@@ -15,6 +15,7 @@ from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.spanish import SEX, count, listed
 from reporter.document.symbols import rich
 from reporter.document.view import View
+from reporter.engine.kinds import TableOfSpan
 from reporter.methods.trends.mortality_trend import MeasuredTrend
 from reporter.methods.trends.steps.options import TrendOptions
 from reporter.methods.trends.steps.slopes import INDICATORS
@@ -22,6 +23,8 @@ from reporter.methods.trends.steps.years import landmarks
 from reporter.study.spans import extent, stretches
 
 TrendView = View[TrendOptions, MeasuredTrend]
+# Of a trend or of a projection.
+SeriesView = View[Any, Any]
 
 _MOST_ROWS = 20
 # Beyond this many, marks run together.
@@ -52,16 +55,16 @@ def time_head(spans: Sequence[Span]) -> str:
     return "Año" if is_yearly(spans) else "Período"
 
 
-def dated(view: TrendView, subject: str, spans: Sequence[Span]) -> dict[str, Any]:
+def dated(view: SeriesView, subject: str, spans: Sequence[Span]) -> dict[str, Any]:
     """Title an exhibit with its own years, which need not be the study's period."""
     return {"subject": f"{subject}, {extent(spans)}", "scope": view.context.study.report.place}
 
 
-def data_source(view: TrendView) -> Markup:
+def data_source(view: SeriesView) -> Markup:
     return view.source(*view.context.outcome.plan.steps[view.estimate.name].inputs)
 
 
-def all_sexes(view: TrendView) -> list[Sex]:
+def all_sexes(view: SeriesView) -> list[Sex]:
     return list(next(iter(view.result.by_span.values())))
 
 
@@ -103,24 +106,24 @@ def summary(view: TrendView) -> Cuadro:
                 heads = (SEX[sex].head, rich(head)) if len(sexes) > 1 else (rich(head), "")
                 columns.append(Column(heads[0], numbers(figures, decimals, scale), heads[1]))
     return Cuadro(
-        **dated(view, f"indicadores de la mortalidad{_of_one_sex(view)}{pooled(view)}", spans),
+        **dated(view, f"indicadores de la mortalidad{of_one_sex(view)}{pooled(view)}", spans),
         columns=columns,
         remark=Markup(" ").join(filter(None, (rich("; ".join(meanings) + "."), _pooling(view)))),
         source=data_source(view),
     )
 
 
-def _of_one_sex(view: TrendView) -> str:
+def of_one_sex(view: SeriesView) -> str:
     return f" {SEX[view.result.sexes[0]].feminine}" if len(view.result.sexes) == 1 else ""
 
 
-def of_whom(view: TrendView) -> str:
+def of_whom(view: SeriesView) -> str:
     """Name the sex in a title, unless the exhibit has several."""
     return f" de {SEX[view.result.sexes[0]].people}" if len(view.result.sexes) == 1 else ""
 
 
 def through_time(
-    view: TrendView,
+    view: SeriesView,
     spans: Sequence[Span],
     label: str,
     style: Style,
@@ -133,11 +136,11 @@ def through_time(
     return Series(label, style, dates(view, spans), values)
 
 
-def dates(view: TrendView, spans: Sequence[Span]) -> list[float]:
+def dates(view: SeriesView, spans: Sequence[Span]) -> list[float]:
     return [span.date - 0.5 * is_yearly(list(view.result.unpooled)) for span in spans]
 
 
-def time_axis(view: TrendView, spans: Sequence[Span], panels: int) -> dict[str, Any]:
+def time_axis(view: SeriesView, spans: Sequence[Span], panels: int) -> dict[str, Any]:
     """Ticks fall on whole years, however few there are."""
     first, *_others, last = dates(view, [*spans, spans[-1]])
     most = 11 if panels == 1 else 6
@@ -192,7 +195,7 @@ def infants(view: TrendView) -> Grafico | None:
     styles = _MARKED if len(spans) <= _MOST_MARKS else _PLAIN
     series = [through_time(view, spans, SEX[x].head, styles[x], ("xq0", x, 1), 1000) for x in sexes]
     return Grafico(
-        **dated(view, f"mortalidad infantil{_of_one_sex(view)}{pooled(view)}", spans),
+        **dated(view, f"mortalidad infantil{of_one_sex(view)}{pooled(view)}", spans),
         **time_axis(view, spans, 1),
         panels=[Panel(series)],
         y_label="Probabilidad de morir (por mil)",
@@ -240,14 +243,29 @@ def _scale(is_expectancy: bool) -> tuple[int, int]:
 
 
 def life_tables(view: TrendView, spans: Sequence[Span]) -> dict[str, Cuadro]:
+    return whole_tables(view, spans, data_source(view), _pooling(view))
+
+
+def whole_tables(
+    view: SeriesView, spans: Sequence[Span], source: Markup, remark: Markup | None, kind: str = ""
+) -> dict[str, Cuadro]:
     return {
         f"{span.label}-{sex}": replace(
             life_table_cuadro(
-                view, sex, view.result.by_span[span][sex], "", data_source(view), variant=span.label
+                view, sex, view.result.by_span[span][sex], "", source, variant=span.label
             ),
-            **dated(view, f"tabla abreviada de mortalidad {SEX[sex].feminine}", [span]),
-            remark=_pooling(view),
+            **dated(view, f"tabla abreviada de mortalidad {SEX[sex].feminine}{kind}", [span]),
+            remark=remark,
         )
         for span in spans
         for sex in view.result.sexes
     }
+
+
+def printed_elsewhere(view: SeriesView) -> list[Span]:
+    """Return the spans whose tables have a chapter of their own."""
+    return [
+        other.result.span
+        for other in view.context.views.values()
+        if isinstance(other.result, TableOfSpan) and other.options.series == view.estimate.name
+    ]
