@@ -15,6 +15,7 @@ from reporter.engine.kinds import (
     ChildSurvival,
     DeathPattern,
     FromModel,
+    FromRegion,
     FromRegister,
     LifeTables,
     SurvivalPoints,
@@ -23,7 +24,7 @@ from reporter.engine.kinds import (
 )
 from reporter.engine.runner import Outcome
 
-Approach = Literal["direct", "corrected", "indirect", "given", "model", "series", "partial", "none"]
+Approach = Literal["direct", "corrected", "smoothed", "indirect", "given", "model", "series", "partial", "none"]
 
 _INDIRECT = (ChildSurvival, AdultSurvival, AdultLevel, SurvivalRatios, DeathPattern)
 
@@ -103,6 +104,8 @@ def _approach(outcome: Outcome, chain: Sequence[str]) -> Approach:
         estimates = list(outcome.estimates)
         return "partial" if from_data(estimates, *_INDIRECT, SurvivalPoints) else "none"
     results = [outcome.estimates[name].result for name in chain]
+    if any(isinstance(result, FromRegion) for result in results):
+        return "smoothed"
     if registers := [result for result in results if isinstance(result, FromRegister)]:
         counted = (x for register in registers for x in register.registration.values())
         is_mixed = any(isinstance(result, ChildEstimate) for result in results)

@@ -166,6 +166,23 @@ class FromRegister:
     registration: Mapping[Sex, Registration]
 
 
+@dataclass(frozen=True)
+class Borrowing:
+    """The deaths `expected` at a region's rates, and the share of the level that is the area's."""
+
+    expected: float
+    own_weight: float
+    standard_e0: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class FromRegion(FromRegister):
+    """Tables smoothed by the pattern of the tables `region`. With none, by the area's own."""
+
+    region: Collection[str]
+    borrowing: Mapping[Sex, Borrowing]
+
+
 @dataclass(frozen=True, kw_only=True)
 class MadePopulation:
     """Stands for a table of population in any option. `census` names the table behind it.

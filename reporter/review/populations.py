@@ -1,6 +1,6 @@
 """The populations behind an estimate, alike whether they are tables or were made from one."""
 
-from reporter.engine.kinds import MadePopulation
+from reporter.engine.kinds import FromRegion, MadePopulation
 from reporter.engine.runner import Outcome
 from reporter.review.subject import Subject
 from reporter.study.tables import Population
@@ -16,6 +16,7 @@ def population_named(outcome: Outcome, name: str) -> MadePopulation | None:
 
 
 def populations_of(subject: Subject) -> list[MadePopulation]:
-    """Return those that its own options name."""
-    inputs = subject.outcome.plan.steps[subject.name].inputs
+    """Return those that its own options name, but for the population of a region around it."""
+    region = area.region if (area := subject.gives(FromRegion)) else ()
+    inputs = [x for x in subject.outcome.plan.steps[subject.name].inputs if x not in region]
     return [found for name in inputs if (found := population_named(subject.outcome, name))]

@@ -13,7 +13,7 @@ from reporter.methods.steps.cautions import check_expectancies, check_sex_ratio
 COLUMNS = ("nMx", "nAx", "nqx", "lx", "ndx", "nLx", "Tx", "ex")
 
 
-def record_life_tables(run: Run, tables: Mapping[Sex, LifeTable]) -> None:
+def record_life_tables(run: Run, tables: Mapping[Sex, LifeTable], is_precise: bool = True) -> None:
     if not run.records:
         return
     for sex, table in tables.items():
@@ -25,7 +25,8 @@ def record_life_tables(run: Run, tables: Mapping[Sex, LifeTable]) -> None:
         if np.array_equal(male.ages, female.ages):
             overmortality = 100 * ratio_or_nan(male.nqx, female.nqx)
             run.record("both", male.ages[:-1], overmortality=overmortality[:-1])
-    check_expectancies(run, {sex: float(table.ex[0]) for sex, table in tables.items()})
+    if is_precise:
+        check_expectancies(run, {sex: float(table.ex[0]) for sex, table in tables.items()})
 
 
 def _record_table(run: Run, sex: Sex, table: LifeTable) -> None:

@@ -10,6 +10,7 @@ from reporter.engine.kinds import (
     ChildLevel,
     Completeness,
     Contrast,
+    FromRegion,
     FromRegister,
     SurvivalPoints,
     SurvivalRatios,
@@ -248,11 +249,10 @@ def _small_numbers(subject: Subject) -> Iterator[Doubt]:
     register = subject.gives(FromRegister)
     for sex, counted in register.registration.items() if register else ():
         exposure = float(counted.exposure.sum())
-        if (
-            severity := "grave"
-            if exposure < _FEW_PERSON_YEARS
-            else graded(2 * counted.margin, 5, 20)
-        ):
+        severity = "grave" if exposure < _FEW_PERSON_YEARS else graded(2 * counted.margin, 5, 20)
+        if subject.gives(FromRegion):  # Few deaths are what it is for, and it prints its margin.
+            severity = graded(2 * counted.margin, 20, 20)
+        if severity:
             facts = _(
                 "The table rests on {counts}, and the interval of life expectancy at birth is"
                 " {width} wide.",

@@ -7,7 +7,7 @@ import numpy as np
 
 from reporter.demography.types import above
 from reporter.engine.dates import span_in
-from reporter.engine.kinds import FromRegister, Registration, has_two_sexes
+from reporter.engine.kinds import FromRegion, FromRegister, Registration, has_two_sexes
 from reporter.messages import Message, _
 from reporter.review.checks.human_range import SEX_GAP
 from reporter.review.finding import (
@@ -42,7 +42,7 @@ def _sexes_exchanged(subject: Subject) -> Iterator[Doubt]:
         is_recent = subject.span is None or subject.span.middle >= _WOMEN_AHEAD_SINCE
         if gap + math.hypot(*margins) < 0 and (gap < SEX_GAP[0] or (register and is_recent)):
             yield Doubt("both", "grave", facts, _EXCHANGED, _CHECK_COLUMNS)
-        elif gap < SEX_GAP[0]:
+        elif gap < SEX_GAP[0] and not subject.gives(FromRegion):
             cause = _("With so few deaths it may be chance, unless the sexes were exchanged.")
             yield Doubt("both", "caution", facts, cause, _CHECK_COLUMNS)
     for _name, census in subject.data(Population):
@@ -118,6 +118,8 @@ def _thousands(subject: Subject) -> Iterator[Doubt]:
     remedy = _("Give that table unit = 1000.")
     register = subject.gives(FromRegister)
     for sex, counted in register.registration.items() if register else ():
+        if subject.gives(FromRegion) and not counted.deaths.any():
+            continue  # That is ordinary in a small area, and is judged against its region.
         rate = float(counted.deaths.sum() / counted.exposure.sum()) / counted.completeness
         if not 1e-4 < rate < 1:
             facts = _("The crude death rate is {rate:,.3f} per thousand.", rate=1000 * rate)
