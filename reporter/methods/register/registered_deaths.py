@@ -1,7 +1,7 @@
 """A life table from registered deaths and a population, corrected, with its chance error."""
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -36,6 +36,12 @@ from reporter.study.options import option
 from reporter.study.tables import Deaths, Population
 
 _LOWEST_OPEN_AGE = 20
+_FEW_DEATHS = 2000
+_OF_SMALL_NUMBERS = {
+    _("there are no deaths in the open group.").template,
+    _("Kannisto's curve needs three or more rates between 0 and 1 that rise with age.").template,
+    _("nobody is counted in the group that begins at age {age}.", age=0).template,
+}
 
 
 class RegisteredOptions(BirthOptions, CorrectionOptions, RateOptions):
@@ -76,7 +82,8 @@ def estimate(options: RegisteredOptions, run: Run) -> RegisteredTables:
     }
     tables, registration = {}, {}
     for sex in sexes:
-        tables[sex], registration[sex] = _table(options, run, sex, ages, childhood.get(sex))
+        with _pointing_to_topals(deaths):
+            tables[sex], registration[sex] = _table(options, run, sex, ages, childhood.get(sex))
     tables = with_both_sexes(run, tables, options.sex_ratio_at_birth)
     record_life_tables(run, tables)
     return RegisteredTables(
@@ -88,6 +95,21 @@ def estimate(options: RegisteredOptions, run: Run) -> RegisteredTables:
         data_open_age=int(ages[-1]),
         childhood=childhood,
     )
+
+
+@contextmanager
+def _pointing_to_topals(deaths: Deaths) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        most = max(x.counts.sum() for x in deaths.by_sex.values())
+        if error.cause.template not in _OF_SMALL_NUMBERS or most > _FEW_DEATHS:
+            raise
+        remedy = _(
+            '{remedy} For so few deaths, method = "topals" borrows the pattern of a larger region.',
+            remedy=error.remedy,
+        )
+        raise InputError(error.place, error.cause, remedy) from None
 
 
 def _limits(options: RegisteredOptions, run: Run) -> Ints:

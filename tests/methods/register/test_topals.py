@@ -73,6 +73,16 @@ def test_the_pull_lowers_the_error_and_the_interval_covers(inhabitants, most):
     assert covered >= 0.92
 
 
+def test_an_early_open_group_overstates_e0_whatever_the_size():
+    def excess(limits):
+        people, deaths = expected("female", 1e7, limits=limits)
+        rates = topals.standard_of(topals.Counts(limits, deaths, people), lambda _m: 0.14)
+        return topals.life_table(rates, lambda _m: 0.14).ex[0] - true_e0("female")
+
+    assert 0.1 < excess(LIMITS) < 0.4
+    assert abs(excess(np.append(LIMITS, [85, 90, 95]))) < 0.1
+
+
 def test_the_interval_of_a_small_area_unlike_its_region_falls_short():
     assert simulate(1000, 40, 100, level=1.4, years=3)[1] < 0.8
 
@@ -94,7 +104,7 @@ def test_no_deaths_and_empty_ages_are_ordinary_data(tmp_path):
     people, deaths = counts(300, seed=1)
     people["hombres"][[0, 9, -1]] = 0
     none = table(LABELS, **{x: 0 * y for x, y in deaths.items()})
-    folder = study(tmp_path, p=table(LABELS, **people), d=none)
+    folder = study(tmp_path, p=table(LABELS, **people), d=none).edit("2000-2010", "2010")
     found = figures(folder)
     assert 0 < found["male", "ex", 0] - found["male", "standard_ex", 0] < 0.5
     assert (folder.warnings(), checks(folder)) == ("", set())
@@ -144,6 +154,17 @@ def test_without_a_region_it_points_to_the_series(tmp_path):
     assert "reporter series" in study(tmp_path, estimates=TOPALS).error()
 
 
+@pytest.mark.parametrize(
+    ("emptied", "row", "options"), [("d", -1, ""), ("d", -2, 'closing = "kannisto"'), ("p", 9, "")]
+)
+def test_the_direct_table_points_here_when_its_numbers_are_too_small(tmp_path, emptied, row, options):
+    columns = dict(zip("pd", counts(3000), strict=True))
+    columns[emptied]["hombres"][row] = 0
+    tables = {name: table(LABELS, **own) for name, own in columns.items()}
+    direct = TOPALS.replace("topals", "registered-deaths")
+    assert 'method = "topals"' in study(tmp_path, options, direct, **tables).error()
+
+
 def test_it_warns_of_what_weakens_the_fit(tmp_path):
     ages = ["0-4", "5-39", "40-69", "70+"]
     tables = area_tables(region=50_000) | {
@@ -158,11 +179,11 @@ def test_it_warns_of_what_weakens_the_fit(tmp_path):
 def test_it_can_be_varied_and_resampled(tmp_path):
     others = """[estimate.v]
 method = "sensitivity"
-estimate = "t"
-vary = [{ option = "prior_deaths", values = [0, 100] }]
+life_table = "t"
+vary = [{ estimate = "t", option = "prior_deaths", values = [0, 100] }]
 [estimate.r]
 method = "resampling"
-estimate = "t"
+target = "t"
 draws = 50
 """
     frame = study(tmp_path, others, **area_tables(level=1.3, seed=2)).estimate().to_frame()

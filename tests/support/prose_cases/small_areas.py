@@ -31,7 +31,7 @@ def cases():
     yield Case(
         "one sex borrows, aside",
         WITH_REGION + '[estimate.u]\nlike = "t"\npopulation = "rp"\ndeaths = "rd"',
-        area_tables(11_600),
+        area_tables(10_400),
         says=["El resultado de las mujeres dice", "de los propios datos"],
     )
     yield Case(
