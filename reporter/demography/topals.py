@@ -124,7 +124,7 @@ def standard_of(region: Counts, infant: InfantFactor) -> Floats:
     knots, log_rates = [x for x in _STANDARD_KNOTS if x <= region.ages[-1]], _SHAPE
     for _round in range(3):  # Each fit gives the next the ages of the open group.
         log_rates = fit(region, _SHAPE, life_table(log_rates, infant).nLx, knots).log_rates
-    return log_rates
+    return np.asarray(log_rates)
 
 
 def expectancy_errors(found: Fit, infant: InfantFactor, ages: Ints) -> Floats:

@@ -24,7 +24,9 @@ from reporter.engine.kinds import (
 )
 from reporter.engine.runner import Outcome
 
-Approach = Literal["direct", "corrected", "smoothed", "indirect", "given", "model", "series", "partial", "none"]
+Approach = Literal[
+    "direct", "corrected", "smoothed", "indirect", "given", "model", "series", "partial", "none"
+]
 
 _INDIRECT = (ChildSurvival, AdultSurvival, AdultLevel, SurvivalRatios, DeathPattern)
 

@@ -58,6 +58,7 @@ def simulate(inhabitants, prior_deaths, tables, level=None, years=1, seed=1):
 
     Unless a `level` is given, the areas' levels differ by 12 per cent around the region's.
     """
+
     def infant(_rate):
         return 0.14
 

@@ -207,7 +207,9 @@ def _one_sex(
     if not prior:
         area.require_deaths(run, sex, _("Give prior_deaths above 0, or add years or areas."))
     if ages := counts.ages[(counts.exposure == 0) & (counts.deaths > 0)].tolist():
-        message = _("At age {ages} there are deaths but no population; they were left out.", ages=ages)
+        message = _(
+            "At age {ages} there are deaths but no population; they were left out.", ages=ages
+        )
         run.warn(message, sex)
 
     def fitted(own: float, regional: float) -> Fit:
@@ -239,7 +241,9 @@ def _one_sex(
     if completeness != 1 and run.records:
         with suppress(ArithmeticError):
             uncorrected = float(topals.life_table(fitted(1, 1).log_rates, infant).ex[0])
-            run.record(sex, [0], ex_uncorrected=uncorrected, ex_correction=whole.ex[0] - uncorrected)
+            run.record(
+                sex, [0], ex_uncorrected=uncorrected, ex_correction=whole.ex[0] - uncorrected
+            )
     expected = float(found.expected.sum())
     standard_e0 = float(topals.life_table(found.standard, infant).ex[0])
     borrowing = Borrowing(expected, expected / (expected + prior), standard_e0)
@@ -327,7 +331,9 @@ def _record_both(
 ) -> None:
     ratio, (male, female) = options.sex_ratio_at_birth, (borrowing[x] for x in TWO_SEXES)
     margin = inequality.error_of_both_sexes(counted["male"].margin, counted["female"].margin, ratio)
-    _record_intervals(run, "both", table.ages[:1], table.ex[:1], np.array([margin / inequality.Z95]))
+    _record_intervals(
+        run, "both", table.ages[:1], table.ex[:1], np.array([margin / inequality.Z95])
+    )
     expected = male.expected + female.expected
     standard_e0 = float(both_sexes(male.standard_e0, female.standard_e0, ratio))
     both = Borrowing(expected, expected / (expected + 2 * prior), standard_e0)

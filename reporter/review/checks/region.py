@@ -35,7 +35,10 @@ def _expected_deaths(subject: Subject) -> Iterator[Doubt]:
 def _far_from_region(subject: Subject) -> Iterator[Doubt]:
     area = subject.gives(FromRegion)
     for sex, lent in area.borrowing.items() if area else ():
-        if sex in subject.tables and abs((e0 := subject.tables[sex].ex[0]) - lent.standard_e0) > _YEARS:
+        if (
+            sex in subject.tables
+            and abs((e0 := subject.tables[sex].ex[0]) - lent.standard_e0) > _YEARS
+        ):
             facts = _(
                 "Life expectancy at birth is {e0}, and that of the region, {theirs}.",
                 e0=years(float(e0)),

@@ -47,7 +47,12 @@ def in_groups(text):
 )
 def test_it_gives_the_figures_of_the_authors_program(reference, tmp_path, file, options, regroup):
     case = reference / "studies/topals-urubici-2019"
-    names = {"p": "poblacion", "d": "defunciones", "rp": "poblacion_estado", "rd": "defunciones_estado"}
+    names = {
+        "p": "poblacion",
+        "d": "defunciones",
+        "rp": "poblacion_estado",
+        "rd": "defunciones_estado",
+    }
     tables = {x: regroup((case / f"{y}_2019.csv").read_text()) for x, y in names.items()}
     found = figures(study(tmp_path, options, **tables))
     with (case / f"{file}.csv").open() as opened:
@@ -73,13 +78,15 @@ def test_the_pull_lowers_the_error_and_the_interval_covers(inhabitants, most):
     assert covered >= 0.92
 
 
-def test_an_early_open_group_overstates_e0_whatever_the_size():
+def test_an_early_open_group_overstates_e0_where_mortality_is_high():
     def excess(limits):
-        people, deaths = expected("female", 1e7, limits=limits)
-        rates = topals.standard_of(topals.Counts(limits, deaths, people), lambda _m: 0.14)
-        return topals.life_table(rates, lambda _m: 0.14).ex[0] - true_e0("female")
+        region, area = (expected("female", 1e7, x, limits)[::-1] for x in (1, 1.4))
+        standard = topals.standard_of(topals.Counts(limits, *region), lambda _m: 0.14)
+        weights = topals.life_table(standard, lambda _m: 0.14).nLx
+        fit = topals.fit(topals.Counts(limits, *area), standard, weights, [0, 1, 10, 20, 40, 70])
+        return topals.life_table(fit.log_rates, lambda _m: 0.14).ex[0] - true_e0("female", 1.4)
 
-    assert 0.1 < excess(LIMITS) < 0.4
+    assert 0.3 < excess(LIMITS) < 0.6
     assert abs(excess(np.append(LIMITS, [85, 90, 95]))) < 0.1
 
 
@@ -114,7 +121,9 @@ def test_no_deaths_and_empty_ages_are_ordinary_data(tmp_path):
 def test_a_completeness_undoes_an_omission_and_widens_the_interval(tmp_path):
     options = "completeness = 0.5\ncorrect_from = 0\nstandard_completeness = 1.0\nprior_deaths = 0"
     half = table(LABELS, **{x: y / 2 for x, y in counts(100_000)[1].items()})
-    whole = figures(Folder.write(tmp_path / "w", WITH_REGION + "prior_deaths = 0", **area_tables(100_000)))
+    whole = figures(
+        Folder.write(tmp_path / "w", WITH_REGION + "prior_deaths = 0", **area_tables(100_000))
+    )
     found = figures(study(tmp_path, options, **area_tables(100_000) | {"d": half}))
     assert found["male", "ex", 0] == pytest.approx(whole["male", "ex", 0], abs=0.01)
     ratio = found["male", "ex_standard_error", 0] / whole["male", "ex_standard_error", 0]
@@ -143,7 +152,11 @@ def test_the_review_catches_deaths_that_are_not_the_populations(tmp_path, people
         ("", {"rd": table(["0-4", *LABELS[2:]], hombres=[9] * 17, mujeres=[9] * 17)}, "not apart"),
         ("", {"rd": table(LABELS, hombres=[0] * 18, mujeres=[9] * 18)}, "no deaths at any age"),
         ("", {"p": table(LABELS, hombres=[0] * 18, mujeres=[9] * 18)}, "nobody is counted"),
-        ("", {"d": table(["0", "1-49", "50+"], hombres=[1] * 3, mujeres=[1] * 3)}, "only to age 50"),
+        (
+            "",
+            {"d": table(["0", "1-49", "50+"], hombres=[1] * 3, mujeres=[1] * 3)},
+            "only to age 50",
+        ),
     ],
 )
 def test_what_cannot_be_fitted_is_refused(tmp_path, options, tables, told):
@@ -157,7 +170,9 @@ def test_without_a_region_it_points_to_the_series(tmp_path):
 @pytest.mark.parametrize(
     ("emptied", "row", "options"), [("d", -1, ""), ("d", -2, 'closing = "kannisto"'), ("p", 9, "")]
 )
-def test_the_direct_table_points_here_when_its_numbers_are_too_small(tmp_path, emptied, row, options):
+def test_the_direct_table_points_here_when_its_numbers_are_too_small(
+    tmp_path, emptied, row, options
+):
     columns = dict(zip("pd", counts(3000), strict=True))
     columns[emptied]["hombres"][row] = 0
     tables = {name: table(LABELS, **own) for name, own in columns.items()}

@@ -19,7 +19,7 @@ def cases():
         "standard_completeness = 0.98",
         area_tables(300_000, {"male": 1.2, "female": 0.75}),
         says=["de los hombres es inferior", "La de las mujeres supera", "el método publicado, sin"],
-        never=["defunciones ficticias", "pesan en el nivel"],
+        never=["defunciones ficticias", "El peso de los datos"],
     )
     yield Case(
         "omission",
@@ -30,8 +30,9 @@ def cases():
     )
     yield Case(
         "one sex borrows, aside",
-        WITH_REGION + '[estimate.u]\nlike = "t"\npopulation = "rp"\ndeaths = "rd"',
-        area_tables(10_400),
+        WITH_REGION + '[estimate.u]\nlike = "t"\npopulation = "rp"\ndeaths = "rd"\n'
+        '[estimate.v]\nlike = "t"\nopen_age = 90',
+        area_tables(9_200),
         says=["El resultado de las mujeres dice", "de los propios datos"],
     )
     yield Case(

@@ -34,7 +34,11 @@ def describe(view: TopalsView) -> Description:
         "Las tablas de mortalidad" if len(sexes) > 1 else "La tabla de mortalidad",
         exhibits,
         principal=list(result.tables),
-        facts={**life_tables.life_table_facts(view), **correction_facts(view, sexes), **_facts(view)},
+        facts={
+            **life_tables.life_table_facts(view),
+            **correction_facts(view, sexes),
+            **_facts(view),
+        },
         label=_LABEL,
         topic="La tabla de un área menor",
     )
@@ -43,16 +47,22 @@ def describe(view: TopalsView) -> Description:
 def _facts(view: TopalsView) -> dict[str, object]:
     sexes, sides = view.result.sexes, dict[str, list[Sex]]()
     for sex in sexes:
-        lower, upper, theirs = (view.figs(x, [sex], 0) for x in ("ex_lower", "ex_upper", "standard_ex"))
+        lower, upper, theirs = (
+            view.figs(x, [sex], 0) for x in ("ex_lower", "ex_upper", "standard_ex")
+        )
         above, below = change(theirs, lower, 2) == "up", change(theirs, upper, 2) == "down"
         sides.setdefault("above" if above else "below" if below else "within", []).append(sex)
-    checks = {x.check.name for x in view.context.review.findings if x.estimate == view.estimate.name}
+    checks = {
+        x.check.name for x in view.context.review.findings if x.estimate == view.estimate.name
+    }
     return {
         "sexes": sexes,
         "sides": sides,
-        "borrowed": [x for x in sexes if position(view.figs("own_weight", [x]), 50, 100, 0, 100) == "below"],
+        "borrowed": [
+            x for x in sexes if position(view.figs("own_weight", [x]), 50, 100, 0, 100) == "below"
+        ],
         "is_suspect": "expected-deaths" in checks,
-        "region_is_corrected": any(x != 1 for x in view.figs("standard_completeness", sexes)),
+        "region_is_corrected": any(float(x) != 1 for x in view.figs("standard_completeness", sexes)),
     }
 
 
@@ -61,7 +71,11 @@ def _deaths(view: TopalsView, sexes: list[Sex]) -> Cuadro:
     options = view.options
     ages = sorted({age for sex in sexes for age in view.series("population", sex)})
     columns = [Column(AGE_GROUP, labels([*group_labels(ages), "Total"]))]
-    heads = {"population": ("Población", 0), "deaths": ("Registradas", 0), "expected_deaths": ("Esperadas", 1)}
+    heads = {
+        "population": ("Población", 0),
+        "deaths": ("Registradas", 0),
+        "expected_deaths": ("Esperadas", 1),
+    }
     for sex in sexes:
         columns += [
             Column(head, view.cells(quantity, sex, [*ages, None], decimals), SEX[sex].head)
@@ -127,6 +141,8 @@ def _intervals(view: TopalsView) -> Cuadro:
             column("Tabla estándar", "standard_ex"),
             Column("Peso propio (por ciento)", numbers(view.figs("own_weight", sexes), 0, 100)),
         ],
-        remark=Markup("El peso propio es la parte del nivel estimado que se debe a los datos del área."),
+        remark=Markup(
+            "El peso propio es la parte del nivel estimado que se debe a los datos del área."
+        ),
         source=view.source(view.own_source("deaths", *sexes)),
     )
