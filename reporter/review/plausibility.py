@@ -18,6 +18,7 @@ from reporter.review.checks import (
     human_range,
     populations,
     projections,
+    region,
     two_censuses,
     united_nations,
 )
@@ -34,6 +35,7 @@ CHECKS = {
         human_range,
         consistency,
         populations,
+        region,
         two_censuses,
         united_nations,
         projections,

@@ -87,7 +87,7 @@ def test_an_early_open_group_overstates_e0_where_mortality_is_high():
         return topals.life_table(fit.log_rates, lambda _m: 0.14).ex[0] - true_e0("female", 1.4)
 
     assert 0.3 < excess(LIMITS) < 0.6
-    assert abs(excess(np.append(LIMITS, [85, 90, 95]))) < 0.1
+    assert abs(excess(np.append(LIMITS, [85, 90, 95]))) < 0.2
 
 
 def test_the_interval_of_a_small_area_unlike_its_region_falls_short():

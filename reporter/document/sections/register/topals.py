@@ -62,7 +62,9 @@ def _facts(view: TopalsView) -> dict[str, object]:
             x for x in sexes if position(view.figs("own_weight", [x]), 50, 100, 0, 100) == "below"
         ],
         "is_suspect": "expected-deaths" in checks,
-        "region_is_corrected": any(float(x) != 1 for x in view.figs("standard_completeness", sexes)),
+        "region_is_corrected": any(
+            float(x) != 1 for x in view.figs("standard_completeness", sexes)
+        ),
     }
 
 
