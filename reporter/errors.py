@@ -11,6 +11,8 @@ from reporter.messages import Language, Message, _
 
 SEX_NAMES = {"male": _("males"), "female": _("females"), "both": _("both sexes")}
 _MOST_TOLD = 20
+# Each mistake costs a search for the name that was meant.
+MOST_MISTAKES = 50
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,9 @@ class InputErrors(InputError):
     def text(self, language: Language = "en") -> str:
         texts = [error.text(language) for error in self.errors[:_MOST_TOLD]]
         head = _("there are {count} mistakes.", count=len(self.errors))
-        if len(texts) < len(self.errors):
+        if len(self.errors) >= MOST_MISTAKES:
+            head = _("there are {count} mistakes or more; these are the first.", count=MOST_MISTAKES)
+        elif len(texts) < len(self.errors):
             head = _("there are {count} mistakes; these are the first.", count=len(self.errors))
         return "\n\n".join([head.text(language), *texts])
 
@@ -88,14 +92,21 @@ def each_mistake(error: InputError) -> Sequence[InputError]:
 
 
 class Mistakes:
-    """Gathers the errors of steps that do not depend on one another."""
+    """Gathers the errors of steps that do not depend on one another.
+
+    It raises at once when a limit is passed, or when there are too many.
+    """
 
     def __init__(self) -> None:
         self._errors: dict[str, InputError] = {}
 
     def add(self, error: InputError) -> None:
+        if isinstance(error, LimitError):
+            raise error
         for one in each_mistake(error):
             self._errors.setdefault(one.text(), one)
+        if len(self._errors) >= MOST_MISTAKES:
+            self.raise_any()
 
     @contextmanager
     def noting(self) -> Iterator[None]:

@@ -16,6 +16,7 @@ from reporter.archive.manifest import FORMAT, MANIFEST, RESULTS, Entry, Manifest
 from reporter.archive.migration import from_format_1
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
+from reporter.nesting import require_shallow
 from reporter.study.decoding import DataFile, decode
 from reporter.study.files import STUDY_FILE, StudyFiles, parse_study
 from reporter.study.folder import MemoryFolder, is_normal, read_at_most
@@ -135,6 +136,7 @@ def _manifest(name: str, content: bytes, attachments: Mapping[str, bytes]) -> Ma
     )
     try:
         values = json.loads(content)
+        require_shallow(name, values)
         if values["format"] > FORMAT:
             cause = _(
                 "its archive is of format {found}, later than this version.", found=values["format"]

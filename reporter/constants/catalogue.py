@@ -1,7 +1,6 @@
 """A set of constants, parsed on first use."""
 
 import copy
-import tomllib
 from collections.abc import Callable, Hashable, Mapping
 from functools import cache, cached_property, lru_cache, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
@@ -10,6 +9,7 @@ from reporter.constants.sheet import Sheet
 from reporter.constants.works import Work
 from reporter.demography.coale_demeny import Family, FamilyName, Regressions, Separation
 from reporter.demography.types import TWO_SEXES, Sex
+from reporter.nesting import load_toml
 from reporter.resources import shipped_folder
 
 P = ParamSpec("P")
@@ -139,7 +139,7 @@ def remembered(
 
 @lru_cache(maxsize=4)
 def _works(content: bytes) -> Mapping[str, Work]:
-    return {key: Work(**fields) for key, fields in tomllib.loads(content.decode()).items()}
+    return {key: Work(**fields) for key, fields in load_toml(_BIBLIOGRAPHY, content.decode()).items()}
 
 
 @cache

@@ -28,6 +28,10 @@ class Options(Model):
         """Return the inputs that are shown beside the result, which does not rest on them."""
         return ()
 
+    def reruns(self) -> int:
+        """Return about how many times the estimate runs again those that it rests on."""
+        return 0
+
     def period_taken(self) -> str | None:
         """Return the one year or period of a series that the result is of, if it picks one."""
         return None

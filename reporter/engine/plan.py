@@ -12,6 +12,7 @@ from reporter.engine.linker import Linker
 from reporter.engine.method import Method, Options
 from reporter.engine.years import with_years, years_named
 from reporter.errors import InputError, Mistakes, Place, suggest
+from reporter.limits import RERUNS
 from reporter.messages import Message, _
 from reporter.study.files import STUDY_FILE, StudyFiles
 from reporter.study.options import KeyPath
@@ -82,12 +83,10 @@ def make_plan(
 ) -> Plan:
     """Check all that can be checked without running."""
     constants = constants.afresh()
-    mistakes, steps, works = Mistakes(), {}, {}
+    mistakes, works = Mistakes(), {}
     for error in study.mistakes:
         mistakes.add(error)
-    for name in (x for x in study.entries.estimate if x not in study.set_aside):
-        with mistakes.noting():
-            steps[name] = make_step(study, name, methods)
+    steps = _written_steps(study, methods, mistakes)
     years = years_named(study, _names_in(study, steps))
     study = with_years(study, years)
     for name in years:
@@ -106,7 +105,34 @@ def make_plan(
         works = _works(study, constants)
     mistakes.raise_any()
     notes = {name: x.notes for name in study.entries.data if (x := linker.readers.get(name))}
-    return Plan(study, constants, steps, linker.tables, works, notes)
+    plan = Plan(study, constants, steps, linker.tables, works, notes)
+    _require_few_reruns(plan)
+    return plan
+
+
+def _written_steps(study: StudyFiles, methods: Methods, mistakes: Mistakes) -> dict[str, Step]:
+    """A mistake that estimates inherit is told once, where it is written."""
+    steps, failed = {}, {}
+    for name in (x for x in study.entries.estimate if x not in study.set_aside):
+        with mistakes.noting():
+            inherited(study, name)  # Or a cycle of `like` would have no first mistake.
+            try:
+                steps[name] = make_step(study, name, methods)
+            except InputError as error:
+                failed[name] = error
+    for name, mistake in failed.items():
+        if study.entries.estimate[name].get("like") not in failed:
+            mistakes.add(mistake)
+    return steps
+
+
+def _require_few_reruns(plan: Plan) -> None:
+    """Each rerun of a chain repeats the reruns of every estimate in it."""
+    counts: dict[str, int] = {}
+    for name, step in plan.steps.items():
+        if own := step.options.reruns():
+            counts[name] = own * (1 + sum(counts.get(x, 0) for x in plan.lineage(name)))
+            RERUNS.check(sum(counts.values()), plan.study.source.place("estimate", name))
 
 
 def _names_in(study: StudyFiles, steps: Mapping[str, Step]) -> Iterator[tuple[KeyPath, str]]:
@@ -131,12 +157,7 @@ def make_step(study: StudyFiles, name: str, methods: Methods) -> Step:
         cause = _('there is no method "{name}".', name=asked) if asked else _("no method is named.")
         place = study.source.place("estimate", name, "method")
         raise InputError(place, cause, suggest(str(asked or ""), methods))
-    try:
-        options = validate(methods[asked].options, values, study.source, "estimate", name)
-    except InputError:
-        if "like" in values:  # A mistake that it inherits is told once, where it is written.
-            make_step(study, values["like"], methods)
-        raise
+    options = validate(methods[asked].options, values, study.source, "estimate", name)
     return Step(name, methods[asked], options)
 
 
@@ -148,15 +169,15 @@ def inherited(study: StudyFiles, name: str) -> dict[str, Any]:
 def inherit(
     written: Mapping[str, Mapping[str, Any]], name: str, source: Source = _NO_SOURCE
 ) -> dict[str, Any]:
-    values, chain = dict(written[name]), [name]
-    while (parent := written[chain[-1]].get("like")) is not None:
-        place = source.place("estimate", chain[-1], "like")
+    values, chain, last = dict(written[name]), {name: None}, name
+    while (parent := written[last].get("like")) is not None:
         if not isinstance(parent, str) or parent not in written:
             cause = _('nothing is named "{name}".', name=parent)
+            place = source.place("estimate", last, "like")
             raise InputError(place, cause, suggest(str(parent), written))
         if parent in chain:
-            raise _cycle_error(place, [*chain, parent])
-        chain.append(parent)
+            raise _cycle_error(source.place("estimate", last, "like"), [*chain, parent])
+        chain[last := parent] = None
         values = {k: v for k, v in written[parent].items() if k not in _OWN_KEYS} | values
     return values
 

@@ -10,6 +10,7 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from reporter.errors import InputError, Mistakes, Place, suggest
+from reporter.nesting import load_toml
 from reporter.messages import _
 from reporter.records.codes import Codes, words
 from reporter.resources import shipped_folder
@@ -92,7 +93,7 @@ def load_layout(name: str) -> Layout:
     if not (path.suffix or path.is_file()):
         raise InputError(None, _('there is no layout "{name}".', name=name), suggest(name, shipped))
     try:
-        layout = Layout.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+        layout = Layout.model_validate(load_toml(str(path), path.read_text(encoding="utf-8-sig")))
     except (OSError, UnicodeError, tomllib.TOMLDecodeError) as failure:
         raise InputError(
             Place(name),

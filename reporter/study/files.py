@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from reporter.errors import InputError, Place, each_mistake
+from reporter.errors import MOST_MISTAKES, InputError, InputErrors, Place, each_mistake
+from reporter.limits import STUDY_MEGABYTES
 from reporter.messages import _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import MEGABYTE, DiskFolder, Folder, normal_path, read_at_most, respelt
@@ -89,29 +90,38 @@ def parse_study(
     mistakes: list[InputError] = []
     entries, broken = _entries(values, source, mistakes)
     files: dict[str, DataFile] = {}
+    tables: dict[str, list[str]] = {}
+    for table, data in entries.data.items():
+        tables.setdefault(respelt(data.file), []).append(table)
+    size = 0
     for key, written, limit in _named_files(entries, folder):
         place = source.place(*key)
         try:
             if (path := normal_path(written, place)) in withheld and key[0] == "data":
                 broken.add(str(key[1]))
             elif written not in files:
-                cut = _extract(entries, path, folder, place) if key[0] == "data" else None
+                cut = None
+                if key[0] == "data":
+                    with folder.open(path, place) as download:
+                        cut = extract(download, _areas(entries, tables[path]))
                 files[written] = cut or folder.read(path, limit, place)
+                size += len(files[written].content)
         except InputError as error:
             mistakes.append(error)
             broken.update(map(str, key[1:2] if key[0] == "data" else ()))
+        STUDY_MEGABYTES.check(size / MEGABYTE, Place(file.name))
+        if len(mistakes) >= MOST_MISTAKES:
+            raise InputErrors([one for error in mistakes for one in each_mistake(error)])
     return StudyFiles(name, file, source, entries, files, mistakes, broken)
 
 
-def _extract(entries: StudyFile, path: str, folder: Folder, place: Place) -> DataFile | None:
-    """Return, of a large download, the rows of every area that the study reads in it."""
-    tables = {x: y for x, y in entries.data.items() if respelt(y.file) == path}
-    areas = [next(iter(table.area), None) for table in tables.values()]
+def _areas(entries: StudyFile, tables: Sequence[str]) -> list[str | None]:
+    """Return every area that the study reads in the tables of one file."""
+    areas = [next(iter(entries.data[name].area), None) for name in tables]
     for changes in entries.series.area.values() if entries.series else ():
         own = (changes.data.get(name, {}).get("area") for name in tables)
         areas += [str(area) for area in own if isinstance(area, str | int)]
-    with folder.open(path, place) as source:
-        return extract(source, areas)
+    return areas
 
 
 def _entries(

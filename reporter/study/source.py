@@ -1,7 +1,6 @@
 """The text of a study file, and the place in it of each key."""
 
 import re
-import tomllib
 import unicodedata
 from collections import Counter
 from collections.abc import Mapping
@@ -11,6 +10,7 @@ from typing import Any
 
 from reporter.errors import InputError, Place
 from reporter.messages import _
+from reporter.nesting import load_toml
 from reporter.study.options import Defaults, KeyPath
 
 _PART = r"""(?:[\w-]+|"[^"]*"|'[^']*')"""
@@ -34,8 +34,8 @@ class Source:
 
     def parse(self) -> dict[str, Any]:
         try:
-            return tomllib.loads(self.text)
-        except (ValueError, RecursionError) as error:
+            return load_toml(self.name, self.text)
+        except ValueError as error:
             raise self._invalid(str(error)) from None
 
     def _invalid(self, error: str) -> InputError:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from pydantic import ValidationError
 
-from reporter.errors import InputError, InputErrors, suggest
+from reporter.errors import MOST_MISTAKES, InputError, InputErrors, suggest
 from reporter.messages import Message, _
 from reporter.study.options import SHORTHAND, KeyPath, Model, OptionError, UnknownKey
 from reporter.study.source import Source
@@ -44,7 +44,7 @@ def validate(model: type[M], values: object, source: Source, *key: str | int) ->
     try:
         return model.model_validate(values, context=source.defaults)
     except ValidationError as failure:
-        errors = failure.errors()
+        errors = failure.errors()[: 2 * MOST_MISTAKES]
     # A misspelt key is one mistake, though the right one is then missing too.
     meant = {
         (*error["loc"][:-1], name)
@@ -76,8 +76,11 @@ def _explain(error: "ErrorDetails") -> tuple[Message, Message]:
     if error["type"] == "missing":
         return _("this key is required."), _("Add it.")
     if error["type"] == "too_long":
-        cause = _("there are {actual_length} entries, which is too many.")
-        return Message(cause.template, context), Message(_REMEDIES["too_long"].template, context)
+        cause = _(
+            "there are {actual_length} entries, which is too many.",
+            actual_length=len(error["input"]),
+        )
+        return cause, Message(_REMEDIES["too_long"].template, context)
     cause = _("{value} is not allowed here.", value=as_toml(error["input"]))
     if error["type"] == "literal_error":
         return cause, suggest(str(error["input"]), re.findall(r"'(.*?)'", context["expected"]))

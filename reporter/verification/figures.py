@@ -9,7 +9,7 @@ from reporter.archive.opening import Opened
 from reporter.archive.program import PROGRAM, release_of, source_digest, versions
 from reporter.constants import shipped_constants
 from reporter.engine.runner import Outcome
-from reporter.errors import InputError
+from reporter.errors import InputError, LimitError
 from reporter.messages import Message, _
 from reporter.verification.replay import Replay, archived_study, as_settled, replay
 from reporter.verification.results import Figures, Moved, moved, under_old_keys
@@ -21,6 +21,8 @@ def check_figures(opened: Opened, archived: Figures, verdict: Verdict) -> None:
     constants = shipped_constants().overlaid(opened.files("constant"))
     try:
         run = replay(archived_study(opened), constants)
+    except LimitError:
+        raise
     except InputError as error:
         _refusal(manifest, _("the study"), error.cause, verdict)
         return

@@ -9,7 +9,7 @@ from reporter.archive.options import models_of, plain
 from reporter.constants import Constants
 from reporter.engine.plan import make_plan
 from reporter.engine.runner import Outcome, run_plan
-from reporter.errors import InputError, each_mistake
+from reporter.errors import InputError, LimitError, each_mistake
 from reporter.messages import Message, _
 from reporter.methods.registry import METHODS
 from reporter.study.defaults import to_restore
@@ -42,6 +42,8 @@ def replay(study: StudyFiles, constants: Constants) -> Replay:
     while True:
         try:
             return Replay(run_plan(make_plan(study, METHODS, constants)), refused)
+        except LimitError:
+            raise
         except InputError as error:
             blamed = {x: _cause(one) for one in each_mistake(error) for x in _blamed(study, one)}
             if blamed.keys() <= refused.keys():

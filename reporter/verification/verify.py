@@ -10,7 +10,7 @@ from reporter.archive.program import source_digest, versions
 from reporter.constants import shipped_constants
 from reporter.engine.plan import make_plan
 from reporter.engine.runner import run_plan
-from reporter.errors import BuildError, InputError, Place, ReporterError
+from reporter.errors import BuildError, InputError, LimitError, Place, ReporterError
 from reporter.messages import Message, _
 from reporter.methods.registry import METHODS
 from reporter.publish.libraries import typesetting_versions
@@ -84,6 +84,8 @@ def _check_rebuilt(opened: Opened, progress: Progress, verdict: Verdict) -> None
     try:
         outcome = run_plan(make_plan(opened.study({}), METHODS, shipped_constants()))
         rebuilt = make_report(outcome, "pdf", progress)[1]
+    except LimitError:
+        raise
     except InputError as error:
         what, cause = _("the study"), error.cause
         verdict.alter(_("No report can have come from {what}: {cause}", what=what, cause=cause))

@@ -39,6 +39,9 @@ class ResamplingOptions(Options):
     seed: Annotated[int, Field(ge=0, lt=2**32)] = option(_("Seed of the random numbers"), 1)
     confidence: Annotated[float, Field(ge=50, le=99.9)] = option(_("Confidence, per cent"), 95.0)
 
+    def reruns(self) -> int:
+        return self.draws
+
 
 @dataclass(frozen=True, kw_only=True)
 class Resampling:

@@ -58,6 +58,10 @@ class SensitivityOptions(Options):
     )
     vary: Annotated[list[Listed], Field(max_length=20)] = option(_("Other options to vary"), [])
 
+    def reruns(self) -> int:
+        listed = sum(len(x.values) for x in self.vary)
+        return listed + sum(len(self.standards) if x == "standard" else 4 for x in self.factors)
+
 
 @dataclass(frozen=True)
 class Variant:
