@@ -81,7 +81,9 @@ class InputErrors(InputError):
         texts = [error.text(language) for error in self.errors[:_MOST_TOLD]]
         head = _("there are {count} mistakes.", count=len(self.errors))
         if len(self.errors) >= MOST_MISTAKES:
-            head = _("there are {count} mistakes or more; these are the first.", count=MOST_MISTAKES)
+            head = _(
+                "there are {count} mistakes or more; these are the first.", count=MOST_MISTAKES
+            )
         elif len(texts) < len(self.errors):
             head = _("there are {count} mistakes; these are the first.", count=len(self.errors))
         return "\n\n".join([head.text(language), *texts])

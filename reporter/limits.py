@@ -31,3 +31,30 @@ RERUNS = Limit(
     _("draws and variants in a study"),
     _("Ask for fewer draws. Those of a resampling multiply the draws or variants of its target."),
 )
+
+_TRIM = _("Keep only the rows and columns that the study needs.")
+TABLE_CELLS = Limit(50_000_000, _("cells in a text file"), _TRIM)
+PAGE_CELLS = Limit(5_000_000, _("cells in a web page"), _TRIM)
+WORKBOOK_CELLS = Limit(
+    20_000_000,
+    _("cells in a workbook, counting the empty ones up to the farthest of each sheet"),
+    _("Delete whatever lies far from the tables, or copy them to a new workbook."),
+)
+
+_DIVIDE_TEXT = _("Divide it, or shorten it.")
+TEXT_MEGABYTES = Limit(5, _("MB of text in a report, counting each repetition"), _DIVIDE_TEXT)
+TEXT_BLOCKS = Limit(100_000, _("paragraphs and cells in one text"), _DIVIDE_TEXT)
+TEXT_COLUMNS = Limit(100, _("columns in a table of a text"), _DIVIDE_TEXT)
+FORMULA_SIGNS = Limit(
+    20_000, _("signs in a formula, each doubled by every bracket around it"), _DIVIDE_TEXT
+)
+ALL_FORMULA_SIGNS = Limit(
+    500_000, _("signs in all formulas, each doubled by every bracket around it"), _DIVIDE
+)
+
+CSS_PARTS = Limit(
+    10_000, _("parts in a selector or a value, with each & and var() written out"), _SIMPLIFY
+)
+_AS_PNG = _("Save the logo as PNG.")
+LOGO_LEVELS = Limit(100, _("levels of groups and references in a logo"), _AS_PNG)
+LOGO_SHAPES = Limit(200_000, _("shapes in a logo, counting each repetition"), _AS_PNG)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from reporter.errors import InputError, Place
+from reporter.errors import LimitError, Place
 from reporter.messages import _
 from reporter.study.folder import MEGABYTE
 
@@ -22,7 +22,7 @@ def require_room(name: str, sizes: Collection[int] = (), pages: int = 0) -> None
         (pages, MOST_PAGES, _("pages")),
     ):
         if found > limit:
-            raise InputError(
+            raise LimitError(
                 Place(name),
                 _("a report may have at most {limit:,d} {what}.", limit=limit, what=what),
                 _("Divide the study, or keep only what it needs."),

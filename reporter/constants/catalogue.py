@@ -139,7 +139,9 @@ def remembered(
 
 @lru_cache(maxsize=4)
 def _works(content: bytes) -> Mapping[str, Work]:
-    return {key: Work(**fields) for key, fields in load_toml(_BIBLIOGRAPHY, content.decode()).items()}
+    return {
+        key: Work(**fields) for key, fields in load_toml(_BIBLIOGRAPHY, content.decode()).items()
+    }
 
 
 @cache

@@ -4,19 +4,19 @@ import html
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import accumulate
 from xml.etree.ElementTree import tostring
 
 import ziamath
 from markupsafe import Markup
 
-from reporter.errors import InputError, Place
+from reporter.errors import InputError, LimitError, Place
+from reporter.limits import ALL_FORMULA_SIGNS, FORMULA_SIGNS
 from reporter.messages import _
 from reporter.publish.geometry import STYLES
 from reporter.publish.page import SVG, Asset
 
 _INLINE = re.compile(r"<tex>(.*?)</tex>", re.DOTALL)
-_BRACKET = re.compile(r"(\{|\\left\b|\\begin\b)|(\}|\\right\b|\\end\b)|\\.")
+_SIGN = re.compile(r"(\{|\\left\b|\\begin\b)|(\}|\\right\b|\\end\b)|\\[A-Za-z]+|\\?\S")
 # The time that a formula takes to draw doubles with each level.
 _MOST_LEVELS = 10
 
@@ -35,6 +35,9 @@ class Formulas:
     """Draws each formula once. `places` says where those of an author stand."""
 
     def __init__(self, available: float, places: Mapping[str, Place]) -> None:
+        total = 0
+        for tex, place in places.items():
+            ALL_FORMULA_SIGNS.check(total := total + _weight(tex, place), place)
         self._available = available
         self._places = places
         self._drawn: dict[tuple[str, bool], Drawing] = {}
@@ -56,13 +59,6 @@ class Formulas:
         return _INLINE.sub(picture, page)
 
     def _draw(self, tex: str, inline: bool) -> Drawing:
-        levels = accumulate(bool(opens) - bool(closes) for opens, closes in _BRACKET.findall(tex))
-        if max(levels, default=0) > _MOST_LEVELS:
-            raise InputError(
-                self._places.get(tex),
-                _("this formula has more than {count} levels of brackets.", count=_MOST_LEVELS),
-                _("Divide it into several formulas."),
-            )
         # To TeX, a bare % begins a comment.
         source = re.sub(r"(?<!\\)%", r"\\%", tex)
         # WeasyPrint reads SVG 1.1, and ziamath has only this global switch for it.
@@ -93,3 +89,19 @@ class Formulas:
         )
         self.assets[name] = Asset(SVG, tostring(root))
         return Drawing(name, width * scale, height * scale, (top + height) * scale)
+
+
+def _weight(tex: str, place: Place) -> int:
+    """Measure the work of drawing a formula, and refuse too much."""
+    level = weight = 0
+    for opens, closes in _SIGN.findall(tex):
+        level = max(level + bool(opens) - bool(closes), 0)
+        if level > _MOST_LEVELS:
+            raise LimitError(
+                place,
+                _("this formula has more than {count} levels of brackets.", count=_MOST_LEVELS),
+                _("Divide it into several formulas."),
+            )
+        weight += 0 if opens or closes else 2**level
+    FORMULA_SIGNS.check(weight, place)
+    return weight

@@ -8,6 +8,7 @@ from PIL import Image
 
 from reporter.errors import InputError, Place
 from reporter.messages import _
+from reporter.publish.expansion import require_small_svg
 from reporter.publish.page import SVG, Asset
 from reporter.publish.stylesheet import check_stylesheet, foreign_colour
 from reporter.study.decoding import DataFile
@@ -33,7 +34,7 @@ def identity_assets(study: StudyFiles) -> dict[str, Asset]:
 def _logo(file: DataFile) -> Asset:
     try:
         if b"<svg" in file.content[:2000] and b"<!ENTITY" not in file.content:
-            ElementTree.fromstring(file.content)
+            require_small_svg(file.name, ElementTree.fromstring(file.content))
             if b"device-cmyk" in file.content.lower():
                 raise foreign_colour(Place(file.name))
             if not re.search(rb"""(href\s*=\s*["']|url\(\s*["']?)[^#"'\s]""", file.content):

@@ -9,6 +9,7 @@ import tinycss2
 
 from reporter.errors import InputError, Place
 from reporter.messages import _
+from reporter.publish.expansion import require_small_css, tokens_in
 from reporter.study.decoding import DataFile, decode
 
 _LOADING = {"url", "src", "image", "image-set", "-webkit-image-set", "import", "font-face"}
@@ -93,7 +94,8 @@ def foreign_colour(place: Place) -> InputError:
 
 def tampering(file: DataFile) -> Iterator[InputError]:
     """Find the rules that hide figures or print their own. Others show only on the page."""
-    for found in _declarations(decode(file)[0]):
+    require_small_css(file.name, text := decode(file)[0])
+    for found in _declarations(text):
         setting = re.sub(r"\s", "", f"{found.name}:{tinycss2.serialize(found.value)}").lower()
         holds = any(map(_FIGURE_HOLDERS.match, found.subjects))
         on_cover = bool(found.selectors) and all(map(_COVER.fullmatch, found.selectors))
@@ -136,7 +138,4 @@ def _declarations(text: str) -> Iterator[_Declaration]:
 
 
 def _tokens(tokens: Iterable[Any]) -> Iterator[Any]:
-    pending = list(tokens)[::-1]
-    while pending:
-        yield (token := pending.pop())
-        pending += getattr(token, "content", getattr(token, "arguments", []))[::-1]
+    return (token for token, _depth in tokens_in(tokens))

@@ -10,8 +10,8 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from reporter.errors import InputError, Mistakes, Place, suggest
-from reporter.nesting import load_toml
 from reporter.messages import _
+from reporter.nesting import load_toml
 from reporter.records.codes import Codes, words
 from reporter.resources import shipped_folder
 

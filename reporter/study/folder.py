@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Protocol
 
-from reporter.errors import InputError, Place, suggest
+from reporter.errors import InputError, LimitError, Place, suggest
 from reporter.messages import _
 from reporter.study.decoding import DataFile
 
@@ -119,7 +119,7 @@ def read_at_most(path: Path, limit: int) -> bytes:
 
 def _within(name: str, content: bytes, limit: int) -> bytes:
     if len(content) > limit:
-        raise InputError(
+        raise LimitError(
             Place(name),
             _("the file is larger than the limit of {size} MB.", size=limit // MEGABYTE),
             _(

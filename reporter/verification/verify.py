@@ -1,7 +1,7 @@
 """Check a report from its PDF alone."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from reporter.archive.manifest import RESULTS
@@ -16,7 +16,7 @@ from reporter.methods.registry import METHODS
 from reporter.publish.libraries import typesetting_versions
 from reporter.publish.report import make_report
 from reporter.publish.stylesheet import tampering
-from reporter.study.decoding import DataFile
+from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import normal_path
 from reporter.verification import first_release, pages
 from reporter.verification.figures import check_figures
@@ -59,13 +59,15 @@ def verify(pdf: Path, progress: Progress) -> Verdict:
 
 
 def _check_stylesheet(opened: Opened, verdict: Verdict) -> None:
-    with suppress(InputError, LookupError, TypeError):
+    try:
         path = normal_path(opened.study({}).entries.report.stylesheet or "", Place(opened.name))
-        for error in tampering(DataFile(path, opened.files("input")[path])):
-            place = error.place and error.place.line
-            verdict.alter(
-                _("In line {line} of its stylesheet, {cause}", line=place, cause=error.cause)
-            )
+        file = DataFile(path, opened.files("input")[path])
+        decode(file)
+    except (InputError, LookupError, TypeError):
+        return
+    for error in tampering(file):
+        place = error.place and error.place.line
+        verdict.alter(_("In line {line} of its stylesheet, {cause}", line=place, cause=error.cause))
 
 
 def _can_rebuild(opened: Opened) -> bool:

@@ -78,3 +78,21 @@ def verified(pdf, *flags):
     """Return the exit status of `verify`, and what it said, with plain spaces."""
     result = run("verify", pdf, *flags)
     return result.exit_code, " ".join((result.stdout + result.stderr).split())
+
+
+def carrying(files, target):
+    """Write a PDF of one blank page, with these attachments."""
+    writer = PdfWriter()
+    writer.add_blank_page(10, 10)
+    for name, content in files.items():
+        writer.add_attachment(name, content)
+    writer.write(target)
+    return target
+
+
+def resealed(files):
+    """Return attachments whose manifest has their checksums."""
+    manifest = json.loads(files["manifest.json"])
+    for entry in manifest["files"]:
+        entry["sha256"] = hashlib.sha256(files[entry["attachment"]]).hexdigest()
+    return {**files, "manifest.json": json.dumps(manifest).encode()}

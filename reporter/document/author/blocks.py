@@ -8,7 +8,7 @@ from typing import TypeGuard
 from markdown_it.tree import SyntaxTreeNode
 from markupsafe import Markup
 
-from reporter.document.author.inline import Inline
+from reporter.document.author.inline import Inline, Volume
 from reporter.document.author.links import Links
 from reporter.document.cuadro import Alignment, Column, Cuadro, Label
 from reporter.document.model import Formula, Paragraph, ParagraphStyle
@@ -32,14 +32,16 @@ class Blocks:
         links: Links,
         mistakes: Mistakes,
         formulas: dict[str, Place],
+        volume: Volume,
     ) -> None:
         self._tree = tree
         self._mistakes = mistakes
-        self._inline = Inline(file, links, mistakes, formulas, self._call)
+        self._inline = Inline(file, links, mistakes, formulas, volume, self._call)
         self._top = min((x.tag for x in tree.children if x.type == "heading"), default="")
         self._notes = {x.meta["label"]: x for x in tree.walk() if x.type == "footnote_reference"}
         self._called: set[str] = set()
         self._at_foot: list[str] = []
+        self._written: dict[str, Markup] = {}
         self._in_footnote = False
         self._cell_notes: list[Markup] | None = None
 
@@ -126,7 +128,10 @@ class Blocks:
                 _("Call it like [^1] in a paragraph, and write it below like [^1]: Its text."),
             )
         if self._cell_notes is not None:
-            self._cell_notes.append(self._note(label))
+            if label not in self._written:
+                self._written[label] = self._note(label)
+            self._inline.volume.add(len(self._written[label]), self._inline.place)
+            self._cell_notes.append(self._written[label])
             return Markup()
         if label in self._at_foot:
             back = len(self._at_foot) - 1 - self._at_foot.index(label)

@@ -10,10 +10,23 @@ from markupsafe import Markup
 from reporter.document.author.links import Links
 from reporter.document.symbols import scripts_as_tex, simple_tex
 from reporter.errors import InputError, Mistakes, Place
+from reporter.limits import TEXT_MEGABYTES
 from reporter.messages import _
+from reporter.study.folder import MEGABYTE
 
 _WRAPPERS = {"em": "i", "strong": "b"}
 _GROUPED = re.compile(r"(?<!\d)\d{1,3}(?: \d{3})+(?!\d)(?: [%‰])?|\d [%‰]|\$ \d")
+
+
+@dataclass
+class Volume:
+    """How much the texts of one report have written. A file, a note or a link can be repeated."""
+
+    letters: int = 0
+
+    def add(self, letters: int, place: Place) -> None:
+        self.letters += letters
+        TEXT_MEGABYTES.check(self.letters / MEGABYTE, place)
 
 
 @dataclass
@@ -24,6 +37,7 @@ class Inline:
     links: Links
     mistakes: Mistakes
     formulas: dict[str, Place]
+    volume: Volume
     footnote: Callable[[str], Markup]
     line: int = 1
 
@@ -79,7 +93,8 @@ class Inline:
         return self.html(node)
 
     def _link(self, node: SyntaxTreeNode) -> Markup:
-        address = str(node.attrs["href"])
+        address, title = str(node.attrs["href"]), str(node.attrs.get("title", ""))
+        self.volume.add(len(address) + len(title), self.place)
         if not re.match(r"https?://|mailto:", address):
             raise InputError(
                 self.place,
@@ -87,7 +102,7 @@ class Inline:
                 _("Link to an https:// address, or cite a section like [sección:life-table]."),
             )
         link = Markup('<a href="{}">{}</a>').format(address, self.html(node) or address)
-        title = node.attrs.get("title")  # Paper has no tooltips.
+        # Paper has no tooltips.
         return Markup("{} ({})").format(link, title) if title else link
 
 

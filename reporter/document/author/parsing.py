@@ -9,7 +9,8 @@ from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
 from reporter.document.author.syntax import MOST_LEVELS, parser
-from reporter.errors import InputError, Mistakes, Place
+from reporter.errors import InputError, LimitError, Mistakes, Place
+from reporter.limits import TEXT_COLUMNS
 from reporter.messages import Message, _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.options import plain_spaces
@@ -20,36 +21,35 @@ _Loss = tuple[int, Message, Message]
 def parse(file: DataFile, mistakes: Mistakes) -> SyntaxTreeNode:
     text = unicodedata.normalize("NFC", decode(file)[0])
     lines = [plain_spaces(line.expandtabs(4)) for line in text.splitlines()]
-    definitions: dict[str, Any] = {}
+    definitions: dict[str, Any] = {"file": file.name}
     tokens = parser().parse("\n".join(lines), definitions)
-    if losses := list(_too_deep(tokens))[:1]:
-        tokens = []
-    else:
-        losses += [*_surplus_cells(tokens, lines), *_repeated_footnotes(tokens)]
-        losses += _unused_definitions(tokens, definitions)
+    _require_shallow(file.name, tokens)
+    losses = [*_surplus_cells(file.name, tokens, lines), *_repeated_footnotes(tokens)]
+    losses += _unused_definitions(tokens, definitions)
     for index, cause, remedy in losses:
         mistakes.add(InputError(Place(file.name, index + 1), cause, remedy))
     return SyntaxTreeNode(tokens)
 
 
-def _too_deep(tokens: Sequence[Token]) -> Iterator[_Loss]:
+def _require_shallow(file: str, tokens: Sequence[Token]) -> None:
     for token in tokens:
         holds_blocks = token.type.startswith(("list_item", "blockquote", "footnote_reference"))
         levels = [token.level + 1] if holds_blocks else [x.level for x in token.children or ()]
         if token.map and max(levels, default=0) >= MOST_LEVELS:
-            yield (
-                token.map[0],
+            raise LimitError(
+                Place(file, token.map[0] + 1),
                 _("lists, quotations or emphasis are nested too deep here."),
                 _("Use at most {count} levels.", count=MOST_LEVELS // 2),
             )
 
 
-def _surplus_cells(tokens: Sequence[Token], lines: Sequence[str]) -> Iterator[_Loss]:
-    columns, in_body = 0, False
+def _surplus_cells(file: str, tokens: Sequence[Token], lines: Sequence[str]) -> Iterator[_Loss]:
+    columns, in_body, place = 0, False, Place(file)
     for token in tokens:
-        if token.type == "table_open":
-            columns, in_body = 0, False
+        if token.type == "table_open" and token.map:
+            columns, in_body, place = 0, False, Place(file, token.map[0] + 1)
         columns += token.type == "th_open"
+        TEXT_COLUMNS.check(columns, place)
         in_body |= token.type == "tbody_open"
         if token.type == "tr_open" and in_body and token.map:
             row = lines[token.map[0]].lstrip("> ").removeprefix("|")

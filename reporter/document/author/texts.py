@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from markupsafe import Markup
 
 from reporter.document.author.blocks import Blocks
+from reporter.document.author.inline import Volume
 from reporter.document.author.links import Links
 from reporter.document.author.parsing import parse
 from reporter.document.cuadro import Cuadro
@@ -24,6 +25,7 @@ class Author:
         self._context = context
         self._links = Links(context)
         self._mistakes = Mistakes()
+        self._volume = Volume()
         self.formulas: dict[str, Place] = {}
 
     def around(
@@ -51,8 +53,11 @@ class Author:
         if path is None:
             return []
         file = self._context.outcome.plan.study.files[path]
+        self._volume.add(len(file.content), Place(file.name))
         tree = parse(file, self._mistakes)
-        return Blocks(tree, file.name, self._links, self._mistakes, self.formulas).pieces()
+        return Blocks(
+            tree, file.name, self._links, self._mistakes, self.formulas, self._volume
+        ).pieces()
 
     def grafico(self, target: str, place: Place) -> tuple[str, Cuadro | Grafico]:
         """Return the anchor of the gráfico that a key of the study names, and the gráfico."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reporter.errors import InputError, Place
+from reporter.errors import InputError, LimitError, Place
 from reporter.messages import Message, _
 
 MOST_ROWS = 2_000_000
@@ -61,8 +61,8 @@ def position(cell: str) -> tuple[int, int]:
     return int(cell[len(letters) :]), column - 1
 
 
-def too_many_rows(file: str) -> InputError:
-    return InputError(
+def too_many_rows(file: str) -> LimitError:
+    return LimitError(
         Place(file),
         _("the table is larger than the limit of {most:,d} rows.", most=MOST_ROWS),
         _("Keep only the rows and columns that the study needs."),

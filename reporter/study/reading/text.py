@@ -9,6 +9,7 @@ from functools import cache
 from itertools import count, islice
 
 from reporter.errors import InputError, Place
+from reporter.limits import TABLE_CELLS
 from reporter.messages import _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.options import clean_text
@@ -22,7 +23,6 @@ _BLANKS, _ALIGNED = " ", "  "
 _SEPARATORS = (";", "\t", "|", ",", _ALIGNED, _BLANKS)
 _SAMPLE = 200_000
 _MOST_STRAY_QUOTES = 20
-_MOST_CELLS = 50_000_000
 
 
 def read_text(file: DataFile, encoding: str | None) -> Sheet:
@@ -42,8 +42,7 @@ def read_text(file: DataFile, encoding: str | None) -> Sheet:
             lines.append(line)
             rows.append(row)
     width = max(map(len, rows), default=0)
-    if width * len(rows) > _MOST_CELLS:
-        raise too_many_rows(file.name)
+    TABLE_CELLS.check(width * len(rows), Place(file.name))
     padded = [row + ("",) * (width - len(row)) for row in rows]
     return Sheet(file.name, None, lines, padded, notes=notes)
 

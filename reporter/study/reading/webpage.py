@@ -4,11 +4,10 @@ import re
 from html.parser import HTMLParser
 
 from reporter.errors import InputError, Place
+from reporter.limits import PAGE_CELLS
 from reporter.messages import _
 from reporter.study.options import clean_text
-from reporter.study.reading.sheet import Sheet, too_many_rows
-
-_MOST_CELLS = 5_000_000
+from reporter.study.reading.sheet import Sheet
 
 
 def read_webpage(file: str, text: str) -> Sheet:
@@ -28,8 +27,7 @@ def read_webpage(file: str, text: str) -> Sheet:
             _("Open it in a spreadsheet and save it as xlsx or CSV."),
         )
     lines, width = sorted({line for line, _column in filled}), max(x[1] for x in filled) + 1
-    if len(lines) * width > _MOST_CELLS:
-        raise too_many_rows(file)
+    PAGE_CELLS.check(len(lines) * width, Place(file))
     rows = [tuple(texts.get((line, column), "") for column in range(width)) for line in lines]
     return Sheet(file, None, lines, rows)
 
@@ -70,8 +68,7 @@ class _Page(HTMLParser):
 
     def _begin_cell(self, height: int, width: int) -> None:
         self._places += height * width
-        if self._places > _MOST_CELLS:
-            raise too_many_rows(self._file)
+        PAGE_CELLS.check(self._places, Place(self._file))
         while (self._line, self._column) in self.cells:
             self._column += 1
         for line in range(self._line, self._line + height):

@@ -4,28 +4,26 @@ import datetime
 import io
 import re
 import zipfile
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import count
 
 from reporter.errors import InputError, Place
+from reporter.limits import WORKBOOK_CELLS
 from reporter.messages import _
 from reporter.study.decoding import DataFile
 from reporter.study.options import clean_text
+from reporter.study.reading.extent import closed_up, lines_to_keep
 from reporter.study.reading.formulas import faults_by_sheet, with_faults
 from reporter.study.reading.notices import RAISED_DIGITS
-from reporter.study.reading.sheet import MOST_ROWS, Native, Sheet, position, too_many_rows
-
-MOST_UNPACKED = 500_000_000
+from reporter.study.reading.sheet import MOST_ROWS, Native, Row, Sheet, too_many_rows
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_MOST_CELLS = 50_000_000
-_XLSX_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')
 _TEXTS = "xl/sharedStrings.xml"
 _RAISED = re.compile(
     rb'(\d</t></r><r><rPr>(?:<[^<>]*/>){0,20}?<vertAlign val="superscript"/>(?:<[^<>]*/>){0,20}'
     rb"</rPr><t[^<>]*>)\d+/?(?=</t>)"
 )
-_ODS_PART = re.compile(rb"<table:table-(row|cell)\b([^>]*)>")
-_ODS_REPEAT = re.compile(rb'-repeated="(\d{1,9})')
 
 
 def is_workbook(file: DataFile) -> bool:
@@ -33,20 +31,17 @@ def is_workbook(file: DataFile) -> bool:
 
 
 def read_workbook(file: DataFile) -> list[Sheet]:
-    from python_calamine import CalamineWorkbook
-
     try:
-        faults, content = {}, file.content
+        faults, content, lines, is_marked = {}, file.content, None, False
         if file.content.startswith(_ZIP):
-            _check_size(file)
+            with zipfile.ZipFile(io.BytesIO(content)) as book:
+                lines = lines_to_keep(file.name, book)
+                marked = _with_calls_marked(book)
+                if (is_marked := marked is not None) or lines:
+                    content = _rewritten(book, marked, lines or ())
             faults = faults_by_sheet(file.content)
-            content = _with_calls_marked(content)
-        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
-            values = {
-                name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-                for name in book.sheet_names
-            }
-    except (InputError, KeyboardInterrupt):
+        values = dict(_filled_rows(file.name, content, lines))
+    except (InputError, KeyboardInterrupt, MemoryError, SystemExit):
         raise
     except BaseException as error:  # A panic in the Rust library is no Exception.
         raise InputError(
@@ -54,27 +49,49 @@ def read_workbook(file: DataFile) -> list[Sheet]:
             _("the workbook is damaged or protected ({detail}).", detail=str(error)[:80]),
             _("Open it in a spreadsheet and save it as xlsx or CSV."),
         ) from None
-    if sum(map(len, values.values())) > MOST_ROWS:
-        raise too_many_rows(file.name)
-    text = cache(_text)
-    sheets, notes = [], (RAISED_DIGITS,) if content is not file.content else ()
-    for name, cells in values.items():
-        rows = {n: row for n, raw in enumerate(cells, start=1) if any(row := tuple(map(text, raw)))}
+    sheets, notes = [], (RAISED_DIGITS,) if is_marked else ()
+    for name, rows in values.items():
         sheet = Sheet(file.name, name, list(rows), list(rows.values()), notes=notes)
         sheets.append(with_faults(sheet, faults[name]) if name in faults else sheet)
     return sheets
 
 
-def _with_calls_marked(content: bytes) -> bytes:
+def _filled_rows(
+    file: str, content: bytes, lines: Sequence[int] | None
+) -> Iterator[tuple[str, dict[int, Row]]]:
+    """Yield each sheet's name and its rows by line. `lines` numbers rows that were closed up."""
+    from python_calamine import CalamineWorkbook
+
+    text, height, cells = cache(_text), 0, 0
+    with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
+        for name in book.sheet_names:
+            sheet = book.get_sheet_by_name(name)
+            if sheet.end:
+                height += sheet.end[0] + 1
+                cells += (sheet.end[0] + 1) * (sheet.end[1] + 1)
+            if height > MOST_ROWS:
+                raise too_many_rows(file)
+            WORKBOOK_CELLS.check(cells, Place(file, sheet=name))  # An xls is not measured before.
+            rows = zip(lines or count(1), sheet.to_python(skip_empty_area=False), strict=False)
+            yield name, {n: row for n, raw in rows if any(row := tuple(map(text, raw)))}
+
+
+def _with_calls_marked(book: zipfile.ZipFile) -> bytes | None:
     """Put a star for a raised digit after a figure, which the library would join to it."""
-    with zipfile.ZipFile(io.BytesIO(content)) as book:
-        texts = book.read(_TEXTS) if _TEXTS in book.namelist() else b""
-        if (marked := _RAISED.sub(rb"\1*", texts)) == texts:
-            return content
-        copy = io.BytesIO()
-        with zipfile.ZipFile(copy, "w") as other:
-            for name in dict.fromkeys(book.namelist()):
-                other.writestr(name, marked if name == _TEXTS else book.read(name))
+    texts = book.read(_TEXTS) if _TEXTS in book.namelist() else b""
+    marked, changes = _RAISED.subn(rb"\1*", texts)
+    return marked if changes else None
+
+
+def _rewritten(book: zipfile.ZipFile, texts: bytes | None, lines: Sequence[int]) -> bytes:
+    """Return the workbook with other shared texts, or with no rows between `lines`."""
+    copy, ranks = io.BytesIO(), {line: rank for rank, line in enumerate(lines, start=1)}
+    with zipfile.ZipFile(copy, "w") as other:
+        for name in dict.fromkeys(book.namelist()):
+            part = texts if name == _TEXTS and texts else book.read(name)
+            other.writestr(
+                name, closed_up(part, ranks) if ranks and name.endswith(".xml") else part
+            )
     return copy.getvalue()
 
 
@@ -84,41 +101,3 @@ def _text(value: object) -> str:
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
     return clean_text(str(value)).strip()
-
-
-def _check_size(file: DataFile) -> None:
-    """Refuse before reading: the library holds the whole rectangle up to the farthest cell."""
-    with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
-            raise InputError(
-                Place(file.name),
-                _("unpacked, it is over the limit of {size} MB.", size=MOST_UNPACKED // 10**6),
-                _("Keep only the rows and columns that the study needs."),
-            )
-        cells = 0
-        for part in archive.infolist():
-            if part.filename.endswith(".xml"):
-                with archive.open(part) as stream:
-                    xml = stream.read(part.file_size)
-                cells += _ods_cells(xml) if part.filename == "content.xml" else _xlsx_cells(xml)
-    if cells > _MOST_CELLS:
-        raise too_many_rows(file.name)
-
-
-def _xlsx_cells(xml: bytes) -> int:
-    columns, rows = {b"A"}, 0
-    for found in _XLSX_CELL.finditer(xml):
-        columns.add(found[1])
-        rows = max(rows, int(found[2]))
-    last = max(columns, key=lambda letters: (len(letters), letters))
-    return rows * (position(f"{last.decode()}1")[1] + 1)
-
-
-def _ods_cells(xml: bytes) -> int:
-    row = column = rows = columns = 0
-    for part in _ODS_PART.finditer(xml):
-        repeats = int(found[1]) if (found := _ODS_REPEAT.search(part[2])) else 1
-        row, column = (row + repeats, 0) if part[1] == b"row" else (row, column + repeats)
-        if b"value-type" in part[2]:
-            rows, columns = row, max(columns, column)
-    return rows * columns
