@@ -6,6 +6,7 @@ import zipfile
 
 import pytest
 import xlsxwriter
+from openpyxl import load_workbook
 
 import reporter
 from reporter import limits
@@ -105,9 +106,8 @@ def test_a_mistake_down_a_long_chain_of_like_is_checked_once_an_estimate(study, 
 
 
 def test_a_list_that_is_too_long_is_counted(study):
-    assert (
-        "there are 501 entries" in study("".join(f"[estimate.e{n}]\n" for n in range(501))).error()
-    )
+    folder = study("".join(f"[estimate.e{n}]\n" for n in range(501)))
+    assert "there are 501 entries" in folder.error()
 
 
 @pytest.mark.parametrize("line", ["k{} = 1\n", '[data.d{0}]\nfile = "{0}.csv"\n'])
@@ -164,9 +164,8 @@ def test_short_rows_count_as_they_are_filled_out(study, monkeypatch):
     few = limits.Limit(1000, limits.TEXT_BLOCKS.what, limits.TEXT_BLOCKS.remedy)
     monkeypatch.setattr("reporter.document.author.syntax.TEXT_BLOCKS", few)
     folder = study(f'{BRIEF}[text.introduction]\nafter = "t.md"')
-    (folder.path / "t.md").write_text(
-        ("|a" * 50 + "|\n" + "|-" * 50 + "|\n" + "|x\n" * 9 + "\n") * 4
-    )
+    one = "|a" * 50 + "|\n" + "|-" * 50 + "|\n" + "|x\n" * 9
+    (folder.path / "t.md").write_text("\n".join([one] * 4))
     with pytest.raises(LimitError, match="paragraphs and cells"):
         folder.html()
 
@@ -192,7 +191,7 @@ def xlsx(*cells):
     return content.getvalue()
 
 
-def with_sheet_changed(content, old, new):
+def changed(content, old, new):
     copy = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as book, zipfile.ZipFile(copy, "w") as other:
         for name in book.namelist():
@@ -207,7 +206,8 @@ def ods(*sheets):
         value = f'office:value-type="string"><text:p>{text}</text:p>' if text else ">"
         return (
             f'<table:table-row table:number-rows-repeated="{down}"><table:table-cell'
-            f' table:number-columns-repeated="{across}" {value}</table:table-cell></table:table-row>'
+            f' table:number-columns-repeated="{across}" {value}</table:table-cell>'
+            "</table:table-row>"
         )
 
     tables = "".join(
@@ -240,13 +240,11 @@ def test_the_empty_rows_that_end_each_sheet_of_an_ods_do_not_count():
     [
         (lambda: xlsx(*((row, 16_383, 1) for row in range(1300))), "20 000 000 cells"),
         (
-            lambda: with_sheet_changed(xlsx(("CA1048576", 1)), b'r="CA1048576"', b"r='ca1048576'"),
+            lambda: changed(xlsx(("CA1048576", 1)), b'r="CA1048576"', b"r='ca1048576'"),
             "20 000 000 cells",
         ),
         (
-            lambda: with_sheet_changed(
-                xlsx(("A999999", 1)), b'<c r="A999999"', b"<c/>" * 80 + b"<c"
-            ),
+            lambda: changed(xlsx(("A999999", 1)), b'<c r="A999999"', b"<c/>" * 80 + b"<c"),
             "20 000 000 cells",
         ),
         (lambda: ods([("", 999_999, 1), ("x", 1, 80)]), "20 000 000 cells"),
@@ -262,8 +260,6 @@ def test_a_workbook_is_measured_before_the_library_opens_it(monkeypatch, make, t
 
 
 def test_a_text_that_looks_like_rich_text_stays_text_in_the_workbook(study):
-    from openpyxl import load_workbook
-
     text = "<r>a & b</r>"
     folder = study(REGISTER, **TABLES).edit('"p.csv"', f'"p.csv"\nsource = "{text}"')
     folder.edit('"Estudio sintético"', f'"{text}"').edit('"País sintético"', f'"{text}"')

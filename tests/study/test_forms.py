@@ -207,8 +207,6 @@ def test_births_keep_their_years():
 
 def test_limits_are_refused_before_the_work(tmp_path):
     assert "limit of 2 000 000 rows" in refusal(reader("edad,h\n" + "1,1\n" * 2_000_001))
-    far = workbook(a=[["edad"], *[[]] * 100_000, [*[None] * 999, 1]])
-    assert "limit of" in refusal(reader(far))
     packed = io.BytesIO()
     with (
         zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,

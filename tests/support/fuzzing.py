@@ -16,24 +16,8 @@ ODD_TEXTS = [
     *('"', "'", "{x}", "%s", "<b>", "\\", "...", "-", "+", "*", "1.234", "1,5", "1.2.3"),
 ]
 _ODD_VALUES = [
-    *(
-        None,
-        True,
-        0,
-        -1,
-        1,
-        2,
-        1.5,
-        1e308,
-        10**30,
-        float("nan"),
-        "",
-        "x",
-        "t",
-        "²",
-        "../x",
-        "\ud800",
-    ),
+    *(None, True, 0, -1, 1, 2, 1.5, 1e308, 10**30, float("nan")),
+    *("", "x", "t", "²", "../x", "\ud800"),
     *([], [[]], ["x"], [None], {}, {"x": 1}, {"x": {}}, {"x": None}, {"like": "x"}),
 ]
 
@@ -68,9 +52,9 @@ def respun(draw, tree):
     tree = copy.deepcopy(tree)
     for _ in range(draw(st.integers(1, 2))):
         holder, key, inside = None, None, tree
-        while (
-            isinstance(inside, dict | list) and inside and (key is None or draw(st.integers(0, 3)))
-        ):
+        for _level in range(draw(st.integers(1, 5))):
+            if not (isinstance(inside, dict | list) and inside):
+                break
             keys = list(inside) if isinstance(inside, dict) else range(len(inside))
             holder, key = inside, draw(st.sampled_from(keys))
             inside = holder[key]

@@ -71,7 +71,8 @@ def parse_age(text: str) -> AgeLabel | None:
     if short := _in_short_units(plain):
         return short
     if group := _group(plain):
-        return group if group.start <= _OLDEST and (group.end or 999) > group.start else None
+        is_empty = group.end is not None and group.end <= group.start
+        return None if is_empty or group.start > _OLDEST else group
     if inner := _after_its_number(text) or _unwrapped(text):
         return inner
     if re.fullmatch(_BLANK, plain):
