@@ -35,9 +35,11 @@ def span_of_table(entry: DataEntry) -> Span | None:
 
 
 def periods_taken(plan: Plan, name: str) -> list[str]:
-    """Return the years of a series that an estimate rests on, in order."""
+    """Return the years of a series that an estimate rests on, or else those it has in one."""
     steps = (plan.steps[x] for x in plan.grounds(name) if x in plan.steps)
-    return sorted({period for step in steps if (period := step.options.period_taken())})
+    taken = sorted({period for step in steps if (period := step.options.period_taken())})
+    given = (step.options.periods_given().get(name) for step in plan.steps.values())
+    return taken or list(filter(None, given))[:1]
 
 
 def span_of(plan: Plan, name: str) -> Span | None:

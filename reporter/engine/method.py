@@ -1,6 +1,6 @@
 """What a method is made of."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -35,6 +35,10 @@ class Options(Model):
     def period_taken(self) -> str | None:
         """Return the one year or period of a series that the result is of, if it picks one."""
         return None
+
+    def periods_given(self) -> Mapping[str, str]:
+        """Return the period in which it places each of some inputs, by their names."""
+        return {}
 
     def moved_to(self) -> float | None:
         """Return the date to which the estimate carries its data, if it does."""

@@ -283,13 +283,15 @@ def test_each_area_of_a_series_has_the_trend_of_its_own_rows(study):
 
 def test_thirty_years_print_a_few_and_the_workbook_has_them_all(tmp_path):
     years = range(1991, 2021)
-    folder = Folder.write(tmp_path / "estudio", RATES, r=by_year(years, through_time.rates))
+    folder = Folder.write(
+        tmp_path / "estudio", RATES, r=by_year(years, through_time.rates, ["mujeres"])
+    )
     page = folder.html()
     assert page.count("<table") < 10
     book = openpyxl.load_workbook(folder.path / "out/cuadros.xlsx", read_only=True)
     printed = [row[0] for row in book["Cuadro 1"].values if str(row[0]).isdigit()]
     assert printed == ["1991", *map(str, range(1995, 2021, 5))]
     head, *rows = list(book["Tablas 1"].values)[2:]
-    assert len(rows) == len(years) * 3 * len(GROUPS)
+    assert len(rows) == len(years) * len(GROUPS)
     found = {(x[0], x[2], x[3]): x[head.index("nMx")] for x in rows}
     assert found["2003", "Mujeres", 60] == pytest.approx(through_time.rates(2003, "mujeres")[13])

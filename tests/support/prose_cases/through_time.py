@@ -188,6 +188,7 @@ def cases():
         says=[
             "las tablas de mortalidad de 1971 y 1980-1990",
             "La serie reúne dos tablas",
+            "mortalidad masculina, 1980-1990",
             "se amplía",
         ],
     )

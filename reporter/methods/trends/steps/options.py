@@ -1,6 +1,6 @@
 """The options of `mortality-trend`, which its steps share."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -104,6 +104,9 @@ class TrendOptions(BirthOptions, CorrectionOptions, RateOptions):
     @property
     def source(self) -> Source:
         return next(name for name in _SOURCES if getattr(self, name))
+
+    def periods_given(self) -> Mapping[str, str]:
+        return {x.life_table: x.period.span.label for x in self.life_tables or ()}
 
     def idle(self) -> Collection[str]:
         return self.without_effect().keys()
