@@ -1,7 +1,7 @@
 """How an option names a table, an estimate or a standard."""
 
 from collections.abc import Iterator
-from typing import Self
+from typing import Self, get_args
 
 from pydantic import AfterValidator
 
@@ -20,9 +20,18 @@ class Input(str):
         return self
 
 
+class _Takes(AfterValidator):
+    pass
+
+
 def takes(kind: type) -> AfterValidator:
     """Mark a text option as naming an input: `Annotated[str, takes(Population)]`."""
-    return AfterValidator(lambda name: Input.of(name, kind) if isinstance(name, str) else name)
+    return _Takes(lambda name: Input.of(name, kind) if isinstance(name, str) else name)
+
+
+def names_inputs(annotation: object) -> bool:
+    """Say whether a type is marked by `takes`, however it is wrapped."""
+    return isinstance(annotation, _Takes) or any(map(names_inputs, get_args(annotation)))
 
 
 def inputs_in(value: object, key: KeyPath = ()) -> Iterator[tuple[KeyPath, Input]]:

@@ -10,6 +10,7 @@ from reporter.starting.draft import Key, asked, choices, values_of
 from reporter.study.decoding import DataFile
 from reporter.study.reading import words
 from reporter.study.reading.by_age import SEX_COLUMNS
+from reporter.study.reading.causes import is_cause_head
 from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.series import HEAD, Series
 from reporter.study.reading.wording import offered
@@ -85,7 +86,8 @@ def trial_options(keys: Sequence[Key]) -> ReadingOptions:
 def trial_values(keys: Sequence[Key]) -> dict[str, object]:
     """A dimension with no stand-in is tried as the sum of its labels, which is the least sparse."""
     summed = [key.path[1] for key in keys if key.path[0] == "where" and key.value is None]
-    return values_of(keys) | ({"sum_over": summed} if summed else {})
+    values = values_of(keys)
+    return values | ({"sum_over": [*values.get("sum_over", ()), *summed]} if summed else {})
 
 
 def sex_codes(series: Sequence[Series]) -> Iterator[Key]:
@@ -137,7 +139,8 @@ def choice_of_labels(dimensions: Dimensions, names: Sequence[str], adding: bool)
                 "; varios valores entre corchetes se suman. Para sumarlos todos, ponga en lugar de"
                 f" la línea sum_over = {as_toml([name])}"
             )
-            comment += ", o añádalo a esa lista si ya la hay" if name != names[0] else ""
+            is_second = name != names[0] or any(map(is_cause_head, names))
+            comment += ", o añádalo a esa lista si ya la hay" if is_second else ""
         is_first_year = dimensions.is_of_years(name) and not dated
         dated |= is_first_year
         parts = [label for label in labels if not words.is_whole(label)] or labels

@@ -50,17 +50,27 @@ def offered(name: str, value: object, comment: str = "") -> Key:
 
 @dataclass(frozen=True)
 class Block:
-    """A table of the study file. It is written as a comment if it has a `fault` or is `aside`."""
+    """A table of the study file. It is written as a comment if it has a `fault` or is `aside`.
+
+    An estimate that is `offered` is aside too, and was tried: the user has only to uncomment it.
+    """
 
     name: str
     comment: str
     keys: Sequence[Key] = field(default_factory=list)
     fault: InputError | None = None
     aside: bool = False
+    offered: bool = False
 
     @property
     def is_live(self) -> bool:
-        return not (self.fault or self.aside)
+        return not (self.fault or self.aside or self.offered)
+
+    @property
+    def names(self) -> list[str]:
+        """The texts of its keys, among which are the tables that it takes."""
+        values = (x for key in self.keys if not key.offered for x in (key.value, *key.among))
+        return [value for value in values if isinstance(value, str)]
 
 
 def values_of(keys: Iterable[Key]) -> dict[str, Any]:
@@ -91,7 +101,8 @@ def study_text(report: Block, parts: Mapping[str, Sequence[Block]]) -> str:
     for heading, blocks in parts.items():
         lines += ["", f"# ---- {heading} ".ljust(_WIDTH, "-")] if blocks else []
         for block in blocks:
-            lines += ["", *_block(block)]
+            # Commented tables that have no words of their own go with the one before.
+            lines += [*([""] if block.comment or block.is_live or block.fault else []), *_block(block)]
     return "\n".join(lines) + "\n"
 
 

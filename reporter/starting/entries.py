@@ -6,12 +6,13 @@ from reporter.starting.draft import Block, Key, asked, given, offered
 from reporter.starting.holdings import Holding
 from reporter.starting.recognising import NAMES
 from reporter.study import tables
+from reporter.study.tables.over_time import OverTime
 
 # Stand-ins for the trial.
 _YEAR, _INTERVAL = 2000, 10
-_OF_A_PERIOD = (tables.Deaths, tables.Migration)
+_OF_A_PERIOD = (tables.Deaths, tables.LiveBirths, tables.Migration)
 _OF_A_DATE = (tables.Population, tables.Children, tables.MothersAlive, tables.FathersAlive)
-_UNDATED = (tables.QuotedFigures,)
+_UNDATED = (tables.QuotedFigures, OverTime)
 
 
 def report_block(has_life_table: bool) -> Block:
@@ -20,6 +21,7 @@ def report_block(has_life_table: bool) -> Block:
         given("title", title),
         asked("place", "?", "el país o el área a que se refieren los datos"),
         asked("period", _YEAR, 'los años a que se refiere el resultado: "2020" o "2010-2020"'),
+        *([given("summary_grafico", "tabla/dying", "va en el resumen")] if has_life_table else []),
         offered("country", "XXX", "si es un país entero, su código ISO: se coteja con la ONU"),
         offered("authors", ["Nombre y apellidos"]),
         offered("institution", "Nombre de la oficina"),
@@ -71,10 +73,12 @@ def _facts(holding: Holding, year: int) -> Iterator[Key]:
     if holding.kind in _OF_A_PERIOD:
         yield asked("date", year, "la mitad del período: 2020.5 si es 2020, o si es 2019-2021")
         yield asked("years", 1, "cuántos años suman las cifras; 1 si son un promedio anual")
-        yield offered("period", "2019-2021", "si son un promedio, los años que dirán los títulos")
+        if holding.kind is not tables.LiveBirths:
+            comment = "si son un promedio, los años que dirán los títulos"
+            yield offered("period", "2019-2021", comment)
     elif holding.kind in _OF_A_DATE:
         yield asked("date", year, "su fecha de referencia, como 2020-03-15")
-    elif holding.kind not in _UNDATED:
+    elif not isinstance(holding.table, _UNDATED):
         yield asked("period", year, 'el año o los años de los datos: "2020" o "2019-2021"')
     yield asked("source", "?", "quién produjo los datos; se imprime al pie de los cuadros")
     if holding.kind in (tables.Population, tables.Deaths):

@@ -24,7 +24,8 @@ from reporter.study import tables
 from reporter.study.decoding import DataFile
 from reporter.study.inspection import tidy_csv, understand
 from reporter.study.outside import is_outside
-from reporter.study.reading import Reader, words
+from reporter.study.reading import Reader, ageless, words
+from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.parsed import Found, Parsed
 from reporter.study.schema import ReadingOptions
 from reporter.study.tables import Table
@@ -44,6 +45,7 @@ class Holding:
     """`table` was read with the stand-ins of `keys`, past the reader's `doubts`.
 
     `tidy` is that, as CSV. `clue` says how its kind was told; `texts` are its titles and names.
+    The tidy deaths of one that `has_causes` are by cause.
     """
 
     file: DataFile
@@ -53,6 +55,7 @@ class Holding:
     clue: Message
     texts: Sequence[str]
     doubts: Sequence[InputError] = ()
+    has_causes: bool = False
 
     @property
     def kind(self) -> Kind:
@@ -66,7 +69,8 @@ class Holding:
     @property
     def part(self) -> list[str]:
         """The sheet or the year of the file that it is."""
-        return [str(key.value) for key in self.keys if not key.asked and not key.offered]
+        chosen = (key for key in self.keys if not key.asked and not key.offered)
+        return [str(key.value) for key in chosen if key.path != ("sum_over",)]
 
 
 def holdings(file: DataFile) -> tuple[list[Holding], list[InputError]]:
@@ -109,16 +113,33 @@ def _tables(file: DataFile, keys: list[Key]) -> Iterator[Holding]:
     if is_outside(reader) or reader.has_heads(*_QUOTED):
         yield _with_area(_holding(file, tables.QuotedFigures, keys, _BY_COLUMNS, names))
         return
-    first = settled(keys, lambda options: _found(file, options))
+    are_births = ageless.are_births(reader.parsed.sheets, file.name)
+    first = settled(keys, lambda options: _found(file, options, needs_ages=not are_births))
     keys, found = first.keys, first.value
     if codes := list(sex_codes(found.series)):
         keys += codes
-        found = _found(file, trial_options(keys))
+        found = _found(file, trial_options(keys), needs_ages=not are_births)
     titles = [title for title in found.titles if not words.is_note(title)]
-    for kind, clue in _kinds(file, keys, found, titles, names):
+    kinds: list[tuple[Kind, Message]] = [(tables.LiveBirths, _("by its name or its heads"))]
+    for kind, clue in kinds if are_births else _kinds(file, keys, found, titles, names):
         for chosen, labels in _choices(file, found, kind):
             holding = _holding(file, kind, [*keys, *chosen], clue, [*labels, *names, *titles])
             yield replace(holding, doubts=[*first.doubts, *holding.doubts])
+
+
+def read_as(holding: Holding, kind: Kind, keys: Sequence[Key]) -> Holding | None:
+    """Return a table as one of another kind, if those keys let it be read so."""
+    try:
+        other = _holding(holding.file, kind, [*keys], holding.clue, [*holding.texts])
+    except InputError:
+        return None
+    return replace(other, doubts=[*holding.doubts, *other.doubts])
+
+
+def dimensions_in(holding: Holding) -> Dimensions:
+    options, kind = trial_options(holding.keys), holding.kind
+    series = _found(holding.file, options, kind.needs_ages).series
+    return dimensions_of(holding.file, series, of_people=kind is tables.Population)
 
 
 def as_quoted(holding: Holding) -> Holding:
@@ -141,8 +162,8 @@ def _with_area(holding: Holding) -> Holding:
     return replace(holding, keys=[*holding.keys, asked("area", outside.part.name, comment)])
 
 
-def _found(file: DataFile, options: ReadingOptions) -> Found:
-    parsed = Parsed(file, options)
+def _found(file: DataFile, options: ReadingOptions, needs_ages: bool) -> Found:
+    parsed = Parsed(file, options, needs_ages)
     if parsed.holds_individuals:
         understand(Reader(file, options))  # Unless it is a table after all, this names the remedy.
     return parsed.found

@@ -12,6 +12,7 @@ from reporter.starting.entries import data_blocks, named, report_block
 from reporter.starting.holdings import Holding, as_quoted, holdings
 from reporter.starting.recipes import LIFE_TABLE, compared_in, estimates_for
 from reporter.starting.trial import Trial
+from reporter.starting.uses import for_the_register, year_by_year
 from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE, TABLE_LIMIT
 from reporter.study.folder import normal_path, read_at_most
@@ -30,8 +31,7 @@ class Proposal:
 
     @property
     def unused(self) -> list[str]:
-        keys = [key for block in self.estimates if block.is_live for key in block.keys]
-        taken = [name for key in keys if not key.offered for name in (key.value, *key.among)]
+        taken = [name for x in self.estimates if x.is_live or x.offered for name in x.names]
         return [name for name in self.tables if name not in taken]
 
     def contents(self) -> dict[str, bytes]:
@@ -47,17 +47,27 @@ class Proposal:
                 ),
             )
         unused = {f"data.{x}" for x in self.unused} | {x.name for x in self.data if x.fault}
+        live = {f"data.{name}" for x in self.estimates if x.is_live for name in x.names}
+        waiting = [block for block in self.data if block.name not in live]
         parts = {
             "Las tablas: `reporter inspect ARCHIVO` muestra cómo se lee cada una": [
-                block for block in self.data if block.name not in unused
+                block for block in self.data if block.name in live
             ],
-            "Las estimaciones: `reporter methods NOMBRE` da sus opciones": self.estimates,
+            "Las estimaciones: `reporter methods NOMBRE` da sus opciones": [
+                block for estimate in self.estimates for block in _with_tables(estimate, waiting)
+            ],
             "Tablas que ninguna estimación usa": [
                 replace(block, aside=True) for block in self.data if block.name in unused
             ],
         }
         text = study_text(report_block(LIFE_TABLE in running), parts)
         return {**self.files, STUDY_FILE: text.encode()}
+
+
+def _with_tables(estimate: Block, waiting: Sequence[Block]) -> list[Block]:
+    """An estimate that is offered brings the tables that no other takes."""
+    names = {f"data.{name}" for name in estimate.names if estimate.offered}
+    return [estimate, *(replace(x, comment="", aside=True) for x in waiting if x.name in names)]
 
 
 def propose(paths: Sequence[Path]) -> Proposal:
@@ -78,11 +88,13 @@ def propose(paths: Sequence[Path]) -> Proposal:
                 unread.append(
                     Block(f"data.otra-{len(unread) + 1}", "", [given("file", path)], refused[0])
                 )
-    tables = named(found)
-    estimates = estimates_for(tables, Trial(tables, data_blocks(tables, places)))
+    found = list(for_the_register(found))
+    tables, yearly = named(found), named(year_by_year(found))
+    every = tables | yearly
+    estimates = estimates_for(every, Trial(every, data_blocks(every, places)))
     compared = compared_in(estimates)
     tables |= {name: as_quoted(tables[name]) for name in compared}
-    data = data_blocks(tables, places, compared)
+    data = data_blocks(tables | yearly, places, compared)
     return Proposal(tables, refusals, [*data, *unread], estimates, files)
 
 

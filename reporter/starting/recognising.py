@@ -10,7 +10,8 @@ from reporter.demography.types import TWO_SEXES, Floats, Sex
 from reporter.messages import Message, _
 from reporter.study import tables
 from reporter.study.reading import ByAge, words
-from reporter.study.tables import Table
+from reporter.study.tables import Table, over_time
+from reporter.study.tables.causes import DeathsByCause
 
 Kind = type[Table]
 
@@ -27,7 +28,9 @@ NAMES: dict[Kind, Names] = {
     tables.Deaths: Names("defunciones", _("deaths")),
     tables.Migration: Names("migracion", _("net migration")),
     tables.Children: Names("hijos", _("children ever born and surviving")),
-    tables.Births: Names("nacimientos", _("births")),
+    DeathsByCause: Names("causas", _("deaths by cause")),
+    tables.LiveBirths: Names("nacimientos", _("births")),
+    tables.Births: Names("nacimientos-por-edad", _("births")),
     tables.InfantDeaths: Names("defunciones-infantiles", _("infant deaths")),
     tables.Marriages: Names("matrimonios", _("marriages")),
     tables.Singles: Names("solteros", _("the never-married")),
@@ -37,6 +40,9 @@ NAMES: dict[Kind, Names] = {
     tables.WomenNotWidowed: Names("viudez-mujeres", _("the widowhood of women")),
     tables.Survivors: Names("sobrevivientes", _("the survivors of a life table")),
     tables.QuotedFigures: Names("otras-estimaciones", _("figures of other works")),
+    over_time.YearlyPopulation: Names("poblacion-anual", _("a population")),
+    over_time.YearlyDeaths: Names("defunciones-anuales", _("deaths")),
+    over_time.YearlyBirths: Names("nacimientos-anuales", _("births")),
 }
 
 _BY_MEASURES: dict[Kind, tuple[str, ...]] = {

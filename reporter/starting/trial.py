@@ -35,12 +35,13 @@ class Trial:
                 entry["unit"] = 1
             self._data[name] = entry
 
-    def run(self, estimates: Sequence[Block]) -> Outcome:
-        """Raise the first thing that stops the estimates."""
+    def run(self, estimates: Sequence[Block], dates: Mapping[str, float]) -> Outcome:
+        """Raise the first thing that stops the estimates. `dates` replace some tables' own."""
+        redated = {name: self._data[name] | {"date": date} for name, date in dates.items()}
         values = {
             "format": FORMAT,
-            "report": values_of(report_block(has_life_table=True).keys),
-            "data": self._data,
+            "report": values_of(report_block(has_life_table=False).keys),
+            "data": self._data | redated,
             "estimate": {x.name.removeprefix("estimate."): values_of(x.keys) for x in estimates},
         }
         try:

@@ -273,7 +273,6 @@ def test_a_long_period_asks_for_the_years_of_its_deaths(study):
     ("keys", "told"),
     [
         ("years = 3\ndate = 2005.5", None),
-        ("years = 2\ndate = 2005.5", "of 3 calendar years, and were divided by 2"),
         ("years = 3\ndate = 2007", "are of 2004-2006, and were dated in 2007"),
         ("years = 3\ndate = 2009.5", "far from the middle of the time between"),
     ],

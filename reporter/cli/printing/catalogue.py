@@ -1,6 +1,7 @@
 """The methods and standards, described from the code."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from inspect import get_annotations
 from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -9,7 +10,8 @@ from reporter.cli.printing.columns import aligned, wrapped
 from reporter.constants import Constants, united_nations
 from reporter.demography.types import SEXES
 from reporter.demography.un_patterns import PATTERNS
-from reporter.engine.method import Family, Method
+from reporter.engine.inputs import names_inputs
+from reporter.engine.method import Family, Method, Options
 from reporter.errors import SEX_NAMES
 from reporter.messages import Language, Message, _
 from reporter.study.options import SHORTHAND, Model
@@ -30,7 +32,7 @@ def method_help(
     yield f"{method.name}: {method.summary.text(language)}"
     yield ""
     yield _("Options. Brackets say what is taken when there is no default.").text(language)
-    yield from _options(method.options, method.options.own_fields(), "", language)
+    yield from _options(method.options, _inputs_first(method.options), "", language)
     fields = method.options.model_fields.values()
     if any(step for field in fields for _table, step in _tables_in(field.annotation, language)):
         yield ""
@@ -41,6 +43,20 @@ def method_help(
         yield _("Sources").text(language)
         for key in method.cites:
             yield from wrapped(str(constants.bibliography[key]), "  ")
+
+
+def _inputs_first(options: type[Options]) -> list[str]:
+    """After the required options come the method's own inputs, and then those that it inherits."""
+
+    def rank(name: str) -> int:
+        field = options.model_fields[name]
+        if field.is_required():
+            return 0
+        if not any(map(names_inputs, (field.annotation, *field.metadata))):
+            return 3
+        return 1 if name in get_annotations(options) else 2
+
+    return sorted(options.own_fields(), key=rank)
 
 
 def _options(
@@ -63,7 +79,8 @@ def _facts(field: FieldInfo) -> Iterator[Message]:
         yield _("required")
     elif (default := field.get_default(call_default_factory=True)) not in (None, "", [], {}):
         yield _("default {value}", value=as_toml(default))
-    if choices := _choices(field.annotation):
+    choices = _choices(field.annotation)
+    if any(isinstance(x, str) for x in choices) :
         yield _("one of {choices}", choices=", ".join(map(as_toml, choices)))
     if hasattr(field.annotation, "sexes"):
         yield _("may be given by sex")
@@ -83,8 +100,10 @@ def _tables_in(annotation: Any, language: Language) -> Iterator[tuple[type[Model
             yield model, steps.get(get_origin(annotation), "") + step
 
 
-def _choices(annotation: Any) -> list[str]:
+def _choices(annotation: Any) -> list[str | bool]:
     """Return the words that an option accepts, however its type wraps them."""
+    if annotation is bool:
+        return [True, False]
     if isinstance(annotation, type) and issubclass(annotation, Model):
         every = annotation.model_fields.get("every")
         return _choices(every.annotation) if every else []

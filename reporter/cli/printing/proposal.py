@@ -41,6 +41,8 @@ def what_was_found(proposal: Proposal, language: Language) -> Iterator[str]:
             )
     if running := [_method(block) for block in proposal.estimates if block.is_live]:
         yield _("Methods: {names}.", names=list(dict.fromkeys(running))).text(language)
+        if offers := [_method(block) for block in proposal.estimates if block.offered]:
+            yield _("Offered as comments: {names}.", names=offers).text(language)
 
 
 def _method(estimate: Block) -> object:

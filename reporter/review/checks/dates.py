@@ -24,12 +24,6 @@ def _years_chosen(entry: DataEntry) -> list[list[int]]:
 
 def _contradictions(entry: DataEntry, censuses: list[float]) -> Iterator[Message]:
     chosen, span = _years_chosen(entry), span_of_table(entry)
-    if chosen and all(len(years) != (entry.years or 1) for years in chosen):
-        yield _(
-            "The deaths are those of {count} calendar years, and were divided by {years:g}.",
-            count=len(chosen[0]),
-            years=entry.years or 1,
-        )
     own = [Span(years[0], years[-1] + 1) for years in chosen]
     if entry.date and own and all(abs(x.middle - entry.date) > 1 for x in own):
         yield _(

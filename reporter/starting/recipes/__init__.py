@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from reporter.starting.draft import Block, given, offered
 from reporter.starting.holdings import Holding
-from reporter.starting.recipes import censuses, register, relatives
+from reporter.starting.recipes import censuses, further, register, relatives
 from reporter.starting.recipes.estimates import Estimates
 from reporter.starting.trial import Trial
 from reporter.study import tables
@@ -26,6 +26,8 @@ def estimates_for(holdings: Mapping[str, Holding], trial: Trial) -> list[Block]:
         relatives.from_relatives,
         _from_survivors,
         _comparison,
+        further.decomposition,
+        further.trend,
     ):
         recipe(study)
     return list(study.blocks.values())

@@ -5,6 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from reporter.engine.kinds import ChildEstimate
+from reporter.engine.runner import Outcome
 from reporter.errors import InputError
 from reporter.starting.draft import Block, Key, given, one_of
 from reporter.starting.entries import are_in_order
@@ -40,20 +41,19 @@ class Estimates:
     def of(self, kind: Kind) -> list[str]:
         return [name for name, holding in self.holdings.items() if holding.kind is kind]
 
-    def all_begin(self, names: Sequence[str], age: int) -> bool:
-        """Say whether some tables of people or deaths all have a group that begins at an age."""
+    def all_begin(self, names: Sequence[str], *ages: int) -> bool:
+        """Say whether some tables of people or deaths all have groups that begin at some ages."""
         counts = (self.holdings[name].table for name in names)
-        return all(isinstance(x, tables.Population) and age in x.rows for x in counts)
+        return all(isinstance(x, tables.Population) and x.rows.keys() >= set(ages) for x in counts)
 
     def has(self, name: str) -> bool:
         return name in self.blocks and self.blocks[name].is_live
 
     def add(self, name: str, method: str, comment: str, *keys: Key) -> bool:
         """Say whether it runs."""
-        block = Block(f"estimate.{name}", comment, [given("method", method), *keys])
+        block = estimate(name, method, comment, *keys)
         try:
-            outcome = self._trial.run([*(x for x in self.blocks.values() if x.is_live), block])
-            result = outcome.estimates[name].result
+            result = self._run([block], {}).estimates[name].result
             if isinstance(result, ChildEstimate) and result.childhood:
                 self.level = round(fmean(x.level for x in result.childhood.values()))
         except InputError as error:
@@ -63,6 +63,27 @@ class Estimates:
             self.blocks[renamed] = replace(failed, name=f"estimate.{renamed}")
         self.blocks[name] = block
         return block.is_live
+
+    def fault(self, *blocks: Block, dates: Mapping[str, float] | None = None) -> InputError | None:
+        """Return what stops some estimates, without adding them."""
+        try:
+            self._run(blocks, dates or {})
+        except InputError as error:
+            return error
+        return None
+
+    def offer(self, *blocks: Block, fault: InputError | None = None) -> None:
+        for block in blocks:
+            name = block.name.removeprefix("estimate.")
+            self.blocks[name] = replace(block, offered=not fault, fault=fault)
+
+    def _run(self, blocks: Sequence[Block], dates: Mapping[str, float]) -> Outcome:
+        """Run some estimates, with those that they rest on."""
+        needed = list(blocks)
+        for name, block in reversed(self.blocks.items()):
+            if block.is_live and any(name in x.names for x in needed):
+                needed.insert(0, block)
+        return self._trial.run(needed, dates)
 
     def set_aside(self, name: str, reason: str = "") -> None:
         block = self.blocks[name]
@@ -85,6 +106,10 @@ class Estimates:
         advice = f"Ha de estar clasificada por la edad {classified}; si no, borre la línea."
         keys = self.one("migration", tables.Migration)
         return [replace(key, comment=f"{advice} {key.comment}".strip()) for key in keys]
+
+
+def estimate(name: str, method: str, comment: str, *keys: Key) -> Block:
+    return Block(f"estimate.{name}", comment, [given("method", method), *keys])
 
 
 def one(option: str, names: Sequence[str]) -> list[Key]:

@@ -4,10 +4,13 @@ from dataclasses import replace
 
 from reporter.demography.types import TWO_SEXES
 from reporter.starting.draft import Key, asked, given, offered
-from reporter.starting.recipes.estimates import Estimates, one
+from reporter.starting.recipes.estimates import Estimates, estimate, one
 from reporter.starting.recognising import may_be_stable
 from reporter.study import tables
 
+_SINGLE_YEARS = range(10)
+_DATE = 2000  # a stand-in
+_ABRIDGED = "La tabla de mortalidad, según las defunciones registradas."
 _KNOWN = "1 si el registro es completo, o la proporción que recoge, como 0.9"
 
 
@@ -17,6 +20,7 @@ def from_register(study: Estimates) -> None:
     deaths += _shared_sexes(study)
     if coeval := _of_the_deaths_time(study):
         population = one("population", coeval)
+        _offer_correction(study, population, coeval)
         completeness = _of_one_census(study, coeval, deaths)
     else:
         population = study.pair("population", "second")
@@ -24,17 +28,86 @@ def from_register(study: Estimates) -> None:
             population = [replace(key, asked=False, comment="") for key in population]
         completeness = _of_two_censuses(study, deaths)
     had_childhood = study.has("ninez")
-    keys = [
-        *population,
-        *deaths,
-        completeness,
-        *_first_years(study, replacing=not completeness.asked),
-        offered("closing", "kannisto", "prolonga con una curva las tasas de la vejez"),
-    ]
-    comment = "La tabla de mortalidad, según las defunciones registradas."
-    made = study.add("tabla", "registered-deaths", comment, *keys)
+    keys = [*population, *deaths, completeness]
+    childhood = _first_years(study, replacing=not completeness.asked)
+    births = _births(study, keys) if all(key.offered for key in childhood) else []
+    tables_used = [*coeval, *study.of(tables.Deaths)]
+    is_single = coeval and study.all_begin(tables_used, *_SINGLE_YEARS)
+    if is_single and not _shared_sexes(study):
+        made = _complete_table(study, [*keys, *births], [] if births else childhood)
+    else:
+        made = False
+    made = made or _abridged_table(study, [*keys, *(births or childhood)])
     if not made and not had_childhood and study.has("ninez"):
         study.set_aside("ninez")
+
+
+def _complete_table(study: Estimates, keys: list[Key], childhood: list[Key]) -> bool:
+    """Graduate the single years or, failing that, open the abridged table."""
+    comment = "La tabla completa de mortalidad, por años simples de edad."
+    method, source = "complete-life-table", given("life_table", "abreviada")
+    if study.add("tabla", method, comment, *keys):
+        reason = (
+            "Si la curva por años simples sale rígida o las defunciones son pocas: la tabla en grupos"
+            " de edad, abierta después en años simples. Al ir la última, encabeza el informe."
+        )
+        plain = (replace(key, comment="") for key in keys if not key.offered)
+        abridged = estimate("abreviada", "registered-deaths", reason, *plain)
+        if not study.fault(abridged, opened := estimate("abierta", method, "", source)):
+            study.offer(abridged, opened)
+        return True
+    abridged = estimate("abreviada", "registered-deaths", "", *keys)
+    if study.fault(abridged, estimate("tabla", method, "", source)):
+        return False
+    study.add("abreviada", "registered-deaths", _ABRIDGED, *keys, *childhood)
+    return study.add("tabla", method, comment, source)
+
+
+def _abridged_table(study: Estimates, keys: list[Key]) -> bool:
+    closing = offered("closing", "kannisto", "prolonga con una curva las tasas de la vejez")
+    if not study.add("tabla", "registered-deaths", _ABRIDGED, *keys, closing):
+        return False
+    comment = "Esa tabla, abierta en años simples de edad hasta los 100."
+    opened = estimate("abierta", "complete-life-table", comment, given("life_table", "tabla"))
+    if not study.fault(opened):
+        study.offer(opened)
+    return True
+
+
+def _births(study: Estimates, keys: list[Key]) -> list[Key]:
+    """Births that give no table are told of, and the table is made without them."""
+    if not (births := study.one("births", tables.LiveBirths)):
+        return []
+    comment = "La tabla, con la mortalidad infantil según los nacimientos."
+    block = estimate("con-nacimientos", "registered-deaths", comment, *keys, *births)
+    if fault := study.fault(block):
+        if not study.fault(estimate("tabla", "registered-deaths", "", *keys)):
+            study.offer(block, fault=fault)
+        return []
+    return [
+        replace(births[0], comment=births[0].comment or "la mortalidad infantil no usa el censo"),
+        offered("infant_completeness", 0.9, "si el registro omite muertes de menores de un año"),
+        offered("births_completeness", 0.95, "si omite nacimientos"),
+    ]
+
+
+def _offer_correction(study: Estimates, population: list[Key], coeval: list[str]) -> None:
+    """It does not smooth: heaping that the deaths share with the census cancels in their rates."""
+    comment = (
+        "Para corregir el censo y llevarlo a la mitad del período de las defunciones: quite los #,"
+        ' borre lo que no necesite y ponga population = "corregida" en las estimaciones siguientes.'
+    )
+    keys = [
+        *population,
+        given("smoothing", "none"),
+        *([given("single_years", "keep")] if study.all_begin(coeval, *_SINGLE_YEARS) else []),
+        asked("omission", 0.03, "la proporción que el censo omitió, como 0.03"),
+        asked("date", _DATE, "la fecha a la que se lleva, como 2020-07-01"),
+        asked("growth_rate", 0.01, "y el crecimiento anual hasta ella, como 0.012"),
+    ]
+    block = estimate("corregida", "age-smoothing", comment, *keys)
+    if not study.fault(block):
+        study.offer(block)
 
 
 def _shared_sexes(study: Estimates) -> list[Key]:

@@ -26,7 +26,7 @@ def are_births(sheets: Sequence[Sheet], file: str) -> bool:
     """Say whether some sheets are a table with no ages whose name, title or heads say births."""
     if not all(lacks_ages(x) and not holds_individuals(x) for x in sheets):
         return False
-    texts = (text for sheet in sheets for row in sheet.rows[:_HEADS] for text in row)
+    texts = (text for x in sheets for row in ([x.name or ""], *x.rows[:_HEADS]) for text in row)
     named = r"nacimientos|nascimentos|births|nas?cidos vivos"
     return any(words.has(named, words.fold(text)) for text in (PurePath(file).stem, *texts))
 

@@ -9,7 +9,7 @@ from reporter.messages import Message, _
 from reporter.study.reading.advice import how_to_choose
 from reporter.study.reading.layout import Label
 from reporter.study.reading.series import Area, Series
-from reporter.study.reading.wording import is_code_or_name, quoted
+from reporter.study.reading.wording import echo, is_code_or_name, quoted
 from reporter.study.reading.words import fold, is_whole, meaning
 from reporter.study.schema import ReadingOptions
 
@@ -88,7 +88,7 @@ class Areas:
         if len(set(chosen)) < len(chosen):
             raise InputError(self._place, _("an area is named twice."), _("Remove one."))
         if len(chosen) > 1:
-            notes.append(_("The figures of {names} were added up.", names=quoted(names)))
+            notes.append(echo(_("The figures of {names} were added up.", names=quoted(names))))
         elif not names and len(self.series) > 1 and (name := self.name(chosen[0])):
             notes.append(_('Of the areas in the table, "{name}" was read.', name=name))
         return chosen

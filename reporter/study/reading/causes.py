@@ -104,7 +104,7 @@ class CauseLabels:
         table = Dimensions(file, rows)
         varied = [x for x, y in table.labels.items() if len(y) > 1 and not table.is_of_years(x)]
         chosen = {words.fold(part) for area in areas for part in area.split(" / ")}
-        called = [x for x in table.labels if words.has(_CAUSE_HEAD, words.fold(x))]
+        called = [x for x in table.labels if is_cause_head(x)]
         others = [
             name
             for name in varied
@@ -181,6 +181,10 @@ class CauseLabels:
         heads = (x for x in series.run.heads if text in x and " " in x and not words.meaning(x).sex)
         is_head = text and all(key.dimension != self.head for key in series.run.keys)
         return next(heads, text) if is_head else text
+
+
+def is_cause_head(text: str) -> bool:
+    return words.has(_CAUSE_HEAD, words.fold(text))
 
 
 def _deaths(series: Sequence[Series]) -> list[Series]:

@@ -9,7 +9,7 @@ from reporter.errors import InputError, Place, suggest
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.decoding import DataFile
-from reporter.study.reading import ageless, individuals, preparing, words
+from reporter.study.reading import ageless, individuals, percentages, preparing, words
 from reporter.study.reading.across import read_across
 from reporter.study.reading.age_labels import AgeLabel, age_of, is_plainly_an_age
 from reporter.study.reading.areas import Areas
@@ -66,7 +66,8 @@ class Taken:
 class Parsed:
     """What does not depend on the area. Its table `needs_ages`, unless only totals are wanted."""
 
-    def __init__(self, file: DataFile, options: ReadingOptions, needs_ages: bool = True) -> None:
+    def __init__(self, file: DataFile, options: ReadingOptions, needs_ages: bool = True, has_percentages: bool = False) -> None:
+        self._has_percentages = has_percentages
         self.needs_ages = needs_ages
         self.file = file
         self.options = options
@@ -93,6 +94,8 @@ class Parsed:
         if options.range:
             sheets = [preparing.cut(sheet, options.range) for sheet in sheets]
         sheets = [sheet for sheet in sheets if sheet.rows]
+        if self._has_percentages:
+            sheets = list(map(percentages.as_shares, sheets))
         if isinstance(options.columns, list):
             return [preparing.with_header(sheet, options.columns) for sheet in sheets]
         return preparing.renamed(sheets, options.columns) if options.columns else sheets

@@ -11,7 +11,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import InfantAge
 from reporter.study.decoding import DataFile
-from reporter.study.reading import causes, words
+from reporter.study.reading import causes, words, years_added
 from reporter.study.reading.advice import may_count_twice
 from reporter.study.reading.areas import Areas, label_under
 from reporter.study.reading.by_age import ByAge, Shape
@@ -27,7 +27,7 @@ from reporter.study.reading.series import Area, Series
 from reporter.study.reading.sheets import several_sheets
 from reporter.study.reading.sums import Sums
 from reporter.study.reading.tidy import Tidier
-from reporter.study.reading.wording import Treatment, condensed, quoted
+from reporter.study.reading.wording import Treatment, condensed, echo, quoted
 from reporter.study.schema import DataEntry, ReadingOptions
 
 
@@ -58,6 +58,17 @@ class Reader:
         """From now on, read figures that come with no ages as those of all ages together."""
         if self._parsed.needs_ages:
             self._parsed = Parsed(self._parsed.file, self._options, needs_ages=False)
+
+    def take_percentages(self) -> None:
+        """From now on, read a cell like `2.5%` as the share that it stands for."""
+        self._parsed = Parsed(self._parsed.file, self._options, has_percentages=True)
+
+    def check_years(self) -> None:
+        """Set the `years` of a table of events against the calendar years that were read."""
+        if isinstance(self._options, DataEntry):
+            dimensions, request = self._parsed.dimensions, self._request()
+            added = years_added.find(dimensions, request, self._read_series)
+            self._notes += years_added.check(self.file, added, self._options.years)
 
     def tell(self, notes: Sequence[Message]) -> None:
         self._notes += notes
@@ -272,7 +283,7 @@ class Reader:
                 raise may_count_twice(self.file, total, options)
             if len(addends) > 1:
                 shown = quoted(map(parts.name, addends), 5)
-                notes.append(_("The figures of {names} were added up.", names=shown))
+                notes.append(echo(_("The figures of {names} were added up.", names=shown)))
             elif options.totals == "check":
                 sums.check(addends[0])
             picked.append([parts.series[addend] for addend in addends])
@@ -297,7 +308,8 @@ class Reader:
         self._tell_of_columns(used)
         for name, labels in self._request().kept.items():
             shown = quoted(x or "total" for x in sorted(labels))
-            self._notes.append(_('Chosen under "{name}": {labels}.', name=name, labels=shown))
+            note = _('Chosen under "{name}": {labels}.', name=name, labels=shown)
+            self._notes.append(echo(note))
         tidier = Tidier(
             self.file, shape, self._options, found, taken.heads, taken.sexed, self._notes
         )

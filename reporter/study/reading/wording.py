@@ -99,6 +99,14 @@ def is_code_or_name(value: str, label: str) -> bool:
     return code.isdigit() and spelling(value) in (spelling(code), spelling(name.lstrip("- ")))
 
 
+class Echo(Message):
+    """A note that only repeats what the options asked for, and so is no warning."""
+
+
+def echo(note: Message) -> Echo:
+    return Echo(note.template, note.values)
+
+
 class Treatment(Message):
     """A note on something done to the figures themselves, which a report's reader should know."""
 

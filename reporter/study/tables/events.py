@@ -73,6 +73,7 @@ class LiveBirths(Table):
     def read(cls, reader: Reader) -> Self:
         reader.do_without_ages()
         table = reader.by_age(LIVE_BIRTHS)
+        reader.check_years()
         by_sex = {sex: float(table.numbers(_BIRTHS, sex).sum()) for sex in table.sexes(_BIRTHS)}
         return cls(table.file, by_sex)
 

@@ -65,6 +65,12 @@ class Population(Table):
 class Deaths(Population):
     shape = Shape((("defunciones", "fallecidos", COUNT),), open_ended=True)
 
+    @classmethod
+    def read(cls, reader: Reader) -> Self:
+        table = super().read(reader)
+        reader.check_years()
+        return table
+
     @property
     def sampling(self) -> Sampling:
         return "poisson"
