@@ -128,6 +128,13 @@ def test_methods_tells_every_option(name):
     assert all(f"  {option}" in told for option in METHODS[name].options.own_fields())
 
 
+def test_methods_lists_optional_inputs_first_and_truth_among_the_choices():
+    lines = run("methods", "mortality-trend").stdout.splitlines()
+    keys = [line.strip() for line in lines if line.startswith("  ") and line[2] != " "]
+    assert keys[:3] == ["deaths", "population", "censuses"]
+    assert 'one of true, false, "keep"' in run("methods", "age-smoothing").stdout
+
+
 def test_methods_gives_defaults_choices_and_sources():
     told = " ".join(run("methods", "logit-fit").stdout.split())
     assert 'line: default "least-squares"; one of "least-squares", "two-means"' in told

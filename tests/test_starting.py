@@ -11,21 +11,21 @@ import pytest
 
 from support.commands import run
 from support.reading import read_pdf
-from support.studies import ROOT, SYNTHETIC
+from support.studies import ROOT
 
 
 def test_the_steps_of_the_guide(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     guide = (ROOT / "docs/guia.md").read_text(encoding="utf-8")
     study = tmp_path / "mi-estudio"
-    shutil.copytree(SYNTHETIC / "data", tmp_path, dirs_exist_ok=True)
+    shutil.copytree(ROOT / "inputs/registro/data", tmp_path, dirs_exist_ok=True)
     for kind, block in re.findall(r"```(console|diff|markdown)\n(.*?)```", guide, re.DOTALL):
         if kind == "markdown":
             (study / "text/conclusiones.md").write_text(block, encoding="utf-8")
         elif kind == "diff":
             old, new = ("\n".join(re.findall(rf"^[{x}](.*)", block, re.MULTILINE)) for x in "-+")
             text = (study / "study.toml").read_text(encoding="utf-8")
-            assert old in text
+            assert text.count(old) == 1
             (study / "study.toml").write_text(text.replace(old, new), encoding="utf-8")
         for command in re.findall(r"^\$ reporter (.*)", block, re.MULTILINE):
             if "--watch" not in command:
@@ -33,16 +33,12 @@ def test_the_steps_of_the_guide(tmp_path, monkeypatch):
                 assert result.exit_code == 0, (command, result.stderr)
                 shown = [line for line in block.splitlines() if line[:1] not in "$…"]
                 assert [line for line in shown if line not in result.output] == []
-            if command.startswith("new mi-estudio"):  # The reader's own spreadsheet.
-                shutil.copy(
-                    ROOT / "tests/study/forms/10-ine-regions.xlsx", study / "data/censo.xlsx"
-                )
     printed = " ".join(
         page.text for page in read_pdf(tmp_path / "outputs/mi-estudio/mi-estudio.pdf")
     )
-    assert "OFICINA DE ESTADÍSTICA" in printed
-    assert "Las cifras se leyeron de la hoja" not in printed
+    assert "provisional" not in printed.lower()
     assert "Las mujeres viven" in printed
+    assert "corregida,,female,omission" in (tmp_path / "outputs/mi-estudio/results.csv").read_text()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it interrupts a process with a signal")

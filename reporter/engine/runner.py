@@ -11,7 +11,6 @@ from reporter.engine.kinds import FromModel, LifeTables
 from reporter.engine.plan import Plan
 from reporter.engine.run import Estimate, Run
 from reporter.engine.years import is_year
-from reporter.study.reading.wording import Echo
 from reporter.errors import Mistakes
 from reporter.messages import Language
 
@@ -36,8 +35,7 @@ class Outcome:
     def warnings(self, language: Language) -> Iterator[tuple[str, str]]:
         """Yield the tables' notes and the methods' warnings, each after a key for its kind."""
         for name, notes in self.plan.notes.items():
-            unasked = (note for note in notes if not isinstance(note, Echo))
-            yield from ((f"{name} {x.template}", f"{name}: {x.text(language)}") for x in unasked)
+            yield from ((f"{name} {x.template}", f"{name}: {x.text(language)}") for x in notes)
         for notice in self.notices():
             yield f"{notice.estimates[0]} {notice.message.template}", notice.text(language)
 

@@ -102,7 +102,10 @@ def study_text(report: Block, parts: Mapping[str, Sequence[Block]]) -> str:
         lines += ["", f"# ---- {heading} ".ljust(_WIDTH, "-")] if blocks else []
         for block in blocks:
             # Commented tables that have no words of their own go with the one before.
-            lines += [*([""] if block.comment or block.is_live or block.fault else []), *_block(block)]
+            lines += [
+                *([""] if block.comment or block.is_live or block.fault else []),
+                *_block(block),
+            ]
     return "\n".join(lines) + "\n"
 
 

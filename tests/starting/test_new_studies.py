@@ -38,7 +38,9 @@ def test_one_message_lists_each_mark_with_its_line(tmp_path):
         "estimate.tabla.completeness",
     ]
     lines = (folder / "study.toml").read_text(encoding="utf-8").splitlines()
-    numbers = [number for number, line in enumerate(lines, start=1) if MARK in line]
+    numbers = [
+        number for number, line in enumerate(lines, start=1) if MARK in line and line[0] != "#"
+    ]
     with pytest.raises(reporter.InputError) as raised:
         reporter.build(folder, tmp_path / "out")
     listed = [f"  line {x}: {key}" for x, key in zip(numbers, marked(folder), strict=True)]

@@ -57,10 +57,14 @@ def test_the_starter_files_give_a_complete_table_and_every_offer_works(tmp_path)
         {".*omission": 0.2, ".*growth_rate": 0.01, r".*\.anio": [2023, 2024, 2025], ".*years": 3},
     )
     counted = int(CENSUS.read_text("utf-8").splitlines()[31].split(",")[1])
-    assert results.value("tabla", "population", "male", 30) == pytest.approx(counted / 0.8)
-    dead, born = (sum(int(rows_of(x, y)[0][-2]) for y in (2023, 2024, 2025)) for x in (DEATHS, BIRTHS))
-    assert results.value("tabla", "nqx", "male", 0) == pytest.approx(dead / 0.9 / (born / 0.95))
-    e0 = [results.value(x, "ex", "male", 0) for x in ("tabla", "abierta")]
+    assert results.value("tabla", "population", sex="male", age=30) == pytest.approx(counted / 0.8)
+    dead, born = (
+        sum(int(rows_of(x, y)[0][-2]) for y in (2023, 2024, 2025)) for x in (DEATHS, BIRTHS)
+    )
+    assert results.value("tabla", "nqx", sex="male", age=0) == pytest.approx(
+        dead / 0.9 / (born / 0.95)
+    )
+    e0 = [results.value(x, "ex", sex="male", age=0) for x in ("tabla", "abierta")]
     assert e0[0] == pytest.approx(e0[1], abs=0.5)
     assert not [x for x in results.warnings() if "added up" in x or "Chosen" in x]
 
@@ -78,7 +82,7 @@ def test_the_starter_files_give_a_complete_table_and_every_offer_works(tmp_path)
 def test_births_in_any_form_give_infant_mortality(tmp_path, births):
     folder, _said = started(tmp_path, **GROUPED, nacimientos=births)
     results = estimated(folder, {r".*\.año": 2024})
-    assert results.value("tabla", "births", "male") == pytest.approx(42000)
+    assert results.value("tabla", "births", sex="male") == pytest.approx(42000)
 
 
 def test_births_that_give_no_table_are_told_of_and_left_out(tmp_path):
@@ -88,9 +92,9 @@ def test_births_that_give_no_table_are_told_of_and_left_out(tmp_path):
 
 
 def test_few_deaths_open_the_abridged_table(tmp_path):
-    rows = (f"{age},{int(m) // 200},{int(f) // 200}" for age, m, f in rows_of(DEATHS, 2024))
+    rows = (f"{age},{int(m) // 600},{int(f) // 600}" for age, m, f in rows_of(DEATHS, 2024))
     people = (row.split(",") for row in CENSUS.read_text("utf-8").splitlines()[1:])
-    small = (f"{age},{int(m) // 200 + 1},{int(f) // 200 + 1}" for age, m, f in people)
+    small = (f"{age},{int(m) // 600 + 1},{int(f) // 600 + 1}" for age, m, f in people)
     texts = ("\n".join(["edad,hombres,mujeres", *x]) for x in (small, rows))
     folder, said = started(tmp_path, **dict(zip(("censo", "defunciones"), texts, strict=True)))
     assert "too few for single years" in said
@@ -103,7 +107,7 @@ def test_grouped_tables_offer_their_opening_and_a_correction(tmp_path):
     folder, _said = started(tmp_path, **GROUPED)
     uncomment(folder, "abierta", "corregida")
     results = estimated(folder, {".*omission": 0.03, ".*growth_rate": 0.01})
-    e0 = [results.value(x, "ex", "female", 0) for x in ("tabla", "abierta")]
+    e0 = [results.value(x, "ex", sex="female", age=0) for x in ("tabla", "abierta")]
     assert e0[0] == pytest.approx(e0[1], abs=0.2)
 
 
@@ -123,21 +127,25 @@ def test_deaths_of_several_years_offer_a_trend(tmp_path, by_censuses):
     dates = {r".*\.date": 2012.5, r".*2010\.date": 2010.5, r".*2015\.date": 2015.5}
     results = estimated(folder, dates | {r".*\.anio": 2012, "report.period": '"2012"'})
     truth = float(rows_of(PANDEMIC / "verdad.csv", 2013)[0][1])
-    assert results.value("tendencia", "ex", "male", 0, "2013") == pytest.approx(truth, abs=0.4)
-    assert results.value("tendencia", "births", "male", variant="2013") > 0
+    assert results.value("tendencia", "ex", sex="male", age=0, variant="2013") == pytest.approx(
+        truth, abs=0.4
+    )
+    assert results.value("tendencia", "births", sex="male", variant="2013") > 0
 
 
 @pytest.mark.parametrize("apart", [False, True])
 def test_deaths_by_cause_offer_a_decomposition(tmp_path, apart):
     rows = [row.split(",") for row in GROUPED["d"].splitlines()[1:]]
     shares = {"Tumores": 0.25, "Otras": 0.75}
-    parts = (f"{x},{age},{y * float(m)},{y * float(f)}" for x, y in shares.items() for age, m, f in rows)
+    parts = (
+        f"{x},{age},{y * float(m)},{y * float(f)}" for x, y in shares.items() for age, m, f in rows
+    )
     causes = "\n".join(["causa,edad,hombres,mujeres", *parts])
     files = GROUPED if apart else {"p": GROUPED["p"]}
     folder, said = started(tmp_path, **files, defunciones_por_causa=causes)
     assert "No estimate uses it" not in said
     uncomment(folder, "brecha")
-    results = estimated(folder)
-    male, female = (results.value("tabla", "ex", sex, 0) for sex in ("male", "female"))
+    results = estimated(folder, {r"data.*\.period": 2024})
+    male, female = (results.value("tabla", "ex", sex=sex, age=0) for sex in ("male", "female"))
     found = results.value("brecha", "contribution", variant="Tumores")
     assert found == pytest.approx(0.25 * (female - male))

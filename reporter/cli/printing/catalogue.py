@@ -1,7 +1,6 @@
 """The methods and standards, described from the code."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from inspect import get_annotations
 from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -54,7 +53,7 @@ def _inputs_first(options: type[Options]) -> list[str]:
             return 0
         if not any(map(names_inputs, (field.annotation, *field.metadata))):
             return 3
-        return 1 if name in get_annotations(options) else 2
+        return 2 if any(name in getattr(x, "model_fields", ()) for x in options.__bases__) else 1
 
     return sorted(options.own_fields(), key=rank)
 
@@ -80,7 +79,7 @@ def _facts(field: FieldInfo) -> Iterator[Message]:
     elif (default := field.get_default(call_default_factory=True)) not in (None, "", [], {}):
         yield _("default {value}", value=as_toml(default))
     choices = _choices(field.annotation)
-    if any(isinstance(x, str) for x in choices) :
+    if any(isinstance(x, str) for x in choices):
         yield _("one of {choices}", choices=", ".join(map(as_toml, choices)))
     if hasattr(field.annotation, "sexes"):
         yield _("may be given by sex")

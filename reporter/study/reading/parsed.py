@@ -66,7 +66,13 @@ class Taken:
 class Parsed:
     """What does not depend on the area. Its table `needs_ages`, unless only totals are wanted."""
 
-    def __init__(self, file: DataFile, options: ReadingOptions, needs_ages: bool = True, has_percentages: bool = False) -> None:
+    def __init__(
+        self,
+        file: DataFile,
+        options: ReadingOptions,
+        needs_ages: bool = True,
+        has_percentages: bool = False,
+    ) -> None:
         self._has_percentages = has_percentages
         self.needs_ages = needs_ages
         self.file = file

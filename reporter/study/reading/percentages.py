@@ -26,4 +26,6 @@ def _as_share(text: str) -> str:
 
 
 def says_per_cent(text: str) -> bool:
-    return words.has(r"%|porcent\w+|percent\w*|pct|por (ciento|cento|cien|100)|per cent", words.fold(text))
+    return words.has(
+        r"%|porcent\w+|percent\w*|pct|por (ciento|cento|cien|100)|per cent", words.fold(text)
+    )

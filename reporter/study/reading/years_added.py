@@ -46,7 +46,9 @@ def check(file: str, found: Sequence[Added], years: float | None) -> Iterator[Me
     if not found or any(math.ceil(years or 1) in added.counts for added in found):
         return
     count, key = found[0].counts[0], setting("years", found[0].counts[0])
-    may_be_right = years and all(words.has(_OF_ANOTHER_EVENT, words.fold(x.dimension)) for x in found)
+    may_be_right = years and all(
+        words.has(_OF_ANOTHER_EVENT, words.fold(x.dimension)) for x in found
+    )
     if count == 1 or may_be_right or not found[0].asked:
         note = _(
             'The figures were taken as those of years = {years:g}, but under "{name}" they have'
@@ -59,7 +61,11 @@ def check(file: str, found: Sequence[Added], years: float | None) -> Iterator[Me
         return
     raise InputError(
         Place(file),
-        _("{count} years were added up, but the entry says years = {years:g}.", count=count, years=years)
+        _(
+            "{count} years were added up, but the entry says years = {years:g}.",
+            count=count,
+            years=years,
+        )
         if years
         else _("{count} years were added up, and the entry lacks the key years.", count=count),
         _("Write {key}, or choose other years with where.", key=key),

@@ -26,7 +26,9 @@ class Omission(Table):
     @classmethod
     def read(cls, reader: Reader) -> Self:
         reader.take_percentages()
-        table = reader.by_age(Shape(((COUNT, DERIVED),), counts=False, open_ended=True, signed=True))
+        table = reader.by_age(
+            Shape(((COUNT, DERIVED),), counts=False, open_ended=True, signed=True)
+        )
         if table.ages[0] != 0 or table.groups[-1].end is not None:
             raise table.error(
                 0 if table.ages[0] else -1,
@@ -37,7 +39,8 @@ class Omission(Table):
         cells = [cell for own in columns.values() for cell in own]
         in_per_cent = _in_per_cent(cells, reader.parsed.found.titles)
         by_sex = {
-            sex: np.array([_share(x, x in in_per_cent) for x in own]) for sex, own in columns.items()
+            sex: np.array([_share(x, x in in_per_cent) for x in own])
+            for sex, own in columns.items()
         }
         return cls(table.file, table.ages, by_sex)
 
@@ -60,8 +63,9 @@ def _in_per_cent(cells: Sequence[Cell], titles: Sequence[str]) -> list[Cell]:
 def _share(cell: Cell, is_per_cent: bool) -> float:
     share = cell.number(signed=True) / (100 if is_per_cent else 1)
     if not LEAST_OMISSION <= share <= MOST_OMISSION:
+        written = f"{share:g}"
         raise cell.error(
-            _("{text} is not an omission between -0.2 and 0.5.", text=f"{share:g}"),
+            _("{text} is not an omission between -0.2 and 0.5.", text=written),
             _("Give the share that was missed: 0.03 for 3 per cent, or for a coverage of 0.97."),
         )
     return share
