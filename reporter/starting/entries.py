@@ -6,6 +6,7 @@ from reporter.starting.draft import Block, Key, asked, given, offered
 from reporter.starting.holdings import Holding
 from reporter.starting.recognising import NAMES
 from reporter.study import tables
+from reporter.study.marks import MARK
 from reporter.study.tables.over_time import OverTime
 
 # Stand-ins for the trial.
@@ -22,7 +23,7 @@ def report_block(has_life_table: bool) -> Block:
         asked("place", "?", "el país o el área a que se refieren los datos"),
         asked("period", _YEAR, 'los años a que se refiere el resultado: "2020" o "2010-2020"'),
         *([given("summary_grafico", "tabla/dying", "va en el resumen")] if has_life_table else []),
-        offered("country", "XXX", "si es un país entero, su código ISO: se coteja con la ONU"),
+        offered("country", MARK, "si es un país, su código ISO, como CRI: se coteja con la ONU"),
         offered("authors", ["Nombre y apellidos"]),
         offered("institution", "Nombre de la oficina"),
         offered("paper", "a4", 'si no, "letter"'),

@@ -48,7 +48,7 @@ class Proposal:
             )
         unused = {f"data.{x}" for x in self.unused} | {x.name for x in self.data if x.fault}
         live = {f"data.{name}" for x in self.estimates if x.is_live for name in x.names}
-        waiting = [block for block in self.data if block.name not in live]
+        waiting = [block for block in self.data if block.name not in live | unused]
         parts = {
             "Las tablas: `reporter inspect ARCHIVO` muestra cómo se lee cada una": [
                 block for block in self.data if block.name in live
@@ -65,8 +65,8 @@ class Proposal:
 
 
 def _with_tables(estimate: Block, waiting: Sequence[Block]) -> list[Block]:
-    """An estimate that is offered brings the tables that no other takes."""
-    names = {f"data.{name}" for name in estimate.names if estimate.offered}
+    """An estimate in a comment brings the tables that no other takes."""
+    names = {f"data.{name}" for name in estimate.names}
     return [estimate, *(replace(x, comment="", aside=True) for x in waiting if x.name in names)]
 
 

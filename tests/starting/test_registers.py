@@ -16,21 +16,19 @@ ANSWERS = {
     r".*\.anio": 2024,
     r".*\.years": 1,
     r".*\.completeness": 1,
+    r".*\.omission": 0.2,
+    r".*\.growth_rate": 0.01,
     "report.period": '"2024"',
+    "report.country": '"CRI"',
 }
-AN_OFFER = re.compile(r"^# (?=\[[\w.-]+\]$|[\w.]+ = [^ ]+(, \S+)*( +#.*)?$)", re.MULTILINE)
+AN_OFFER = re.compile(r"^# (?=\[[\w.-]+\]$|[\w.]+ = (\[.*\]|\S+)( +#.*)?$)", re.MULTILINE)
 GROUPED = register_tables()
 
 
-def uncomment(folder, *names):
-    """Take up the paragraphs of some estimates, with every line that they offer."""
+def uncomment(folder):
+    """Take up every line that is offered."""
     path = folder / "study.toml"
-    paragraphs = path.read_text(encoding="utf-8").split("\n\n")
-    for name in names:
-        (at,) = (n for n, text in enumerate(paragraphs) if f"[estimate.{name}]" in text)
-        paragraphs[at], count = AN_OFFER.subn("", paragraphs[at])
-        assert count
-    path.write_text("\n\n".join(paragraphs), encoding="utf-8")
+    path.write_text(AN_OFFER.sub("", path.read_text(encoding="utf-8")), encoding="utf-8")
 
 
 def estimated(folder, answers=()):
@@ -47,15 +45,12 @@ def test_the_starter_files_give_a_complete_table_and_every_offer_works(tmp_path)
     assert methods_of(folder)["tabla"] == "complete-life-table"
     assert "Offered as comments: age-smoothing" in said
     assert {f"data.nacimientos.{x}" for x in ("where.anio", "date", "years")} < set(marked(folder))
-    uncomment(folder, "corregida", "tabla", "abreviada")
+    uncomment(folder)
     path = folder / "study.toml"
     before, following = path.read_text("utf-8").split("growth_rate")
     following = following.replace('population = "poblacion"', 'population = "corregida"')
     path.write_text(f"{before}growth_rate{following}", "utf-8")
-    results = estimated(
-        folder,
-        {".*omission": 0.2, ".*growth_rate": 0.01, r".*\.anio": [2023, 2024, 2025], ".*years": 3},
-    )
+    results = estimated(folder, {r".*\.anio": [2023, 2024, 2025], ".*years": 3})
     counted = int(CENSUS.read_text("utf-8").splitlines()[31].split(",")[1])
     assert results.value("tabla", "population", sex="male", age=30) == pytest.approx(counted / 0.8)
     dead, born = (
@@ -105,8 +100,8 @@ def test_few_deaths_open_the_abridged_table(tmp_path):
 
 def test_grouped_tables_offer_their_opening_and_a_correction(tmp_path):
     folder, _said = started(tmp_path, **GROUPED)
-    uncomment(folder, "abierta", "corregida")
-    results = estimated(folder, {".*omission": 0.03, ".*growth_rate": 0.01})
+    uncomment(folder)
+    results = estimated(folder)
     e0 = [results.value(x, "ex", sex="female", age=0) for x in ("tabla", "abierta")]
     assert e0[0] == pytest.approx(e0[1], abs=0.2)
 
@@ -123,7 +118,7 @@ def test_deaths_of_several_years_offer_a_trend(tmp_path, by_censuses):
     folder, _said = started(
         tmp_path, poblacion=people, defunciones=text("defunciones", years), nacimientos=births
     )
-    uncomment(folder, "tendencia")
+    uncomment(folder)
     dates = {r".*\.date": 2012.5, r".*2010\.date": 2010.5, r".*2015\.date": 2015.5}
     results = estimated(folder, dates | {r".*\.anio": 2012, "report.period": '"2012"'})
     truth = float(rows_of(PANDEMIC / "verdad.csv", 2013)[0][1])
@@ -144,7 +139,7 @@ def test_deaths_by_cause_offer_a_decomposition(tmp_path, apart):
     files = GROUPED if apart else {"p": GROUPED["p"]}
     folder, said = started(tmp_path, **files, defunciones_por_causa=causes)
     assert "No estimate uses it" not in said
-    uncomment(folder, "brecha")
+    uncomment(folder)
     results = estimated(folder, {r"data.*\.period": 2024})
     male, female = (results.value("tabla", "ex", sex=sex, age=0) for sex in ("male", "female"))
     found = results.value("brecha", "contribution", variant="Tumores")

@@ -49,7 +49,7 @@ def _complete_table(study: Estimates, keys: list[Key], childhood: list[Key]) -> 
     if study.add("tabla", method, comment, *keys):
         reason = (
             "Si la curva por años simples sale rígida o las defunciones son pocas: la tabla en"
-            " grupos de edad, abierta después en años simples. Al ir la última, encabeza el informe."
+            " grupos de edad, abierta después en años simples. Esa pasa a ser la principal."
         )
         plain = (replace(key, comment="") for key in keys if not key.offered)
         abridged = estimate("abreviada", "registered-deaths", reason, *plain)
