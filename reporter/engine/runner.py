@@ -13,6 +13,7 @@ from reporter.engine.run import Estimate, Run
 from reporter.engine.years import is_year
 from reporter.errors import Mistakes
 from reporter.messages import Language
+from reporter.study.reading.wording import Echo
 
 RESULT_COLUMNS = ("estimate", "variant", "sex", "quantity", "age", "value")
 
@@ -35,7 +36,8 @@ class Outcome:
     def warnings(self, language: Language) -> Iterator[tuple[str, str]]:
         """Yield the tables' notes and the methods' warnings, each after a key for its kind."""
         for name, notes in self.plan.notes.items():
-            yield from ((f"{name} {x.template}", f"{name}: {x.text(language)}") for x in notes)
+            unasked = (note for note in notes if not isinstance(note, Echo))
+            yield from ((f"{name} {x.template}", f"{name}: {x.text(language)}") for x in unasked)
         for notice in self.notices():
             yield f"{notice.estimates[0]} {notice.message.template}", notice.text(language)
 
