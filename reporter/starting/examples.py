@@ -13,6 +13,16 @@ from reporter.study.statements import Statement, statements
 USUAL_EXAMPLE = "dos-censos"
 # Their texts and comments are written to hold for any data.
 _STARTERS = (USUAL_EXAMPLE, "registro")
+# The start of a name that chose one of these still does, whatever examples came later.
+_FIRST_RELEASED = (
+    "baja-california-sur-1964-1966",
+    "costa-rica-1968",
+    USUAL_EXAMPLE,
+    "el-salvador-1961-1971",
+    "nicaragua-1963-1971",
+    "pais-sintetico-2010-2020",
+    "panama-1976",
+)
 
 _OPENING = """\
 # Copia de un ejemplo, sin sus textos, notas ni respuestas a la revisión. El lugar, las fechas, las
@@ -30,6 +40,8 @@ def examples() -> list[str]:
 def example_files(like: str) -> dict[str, bytes]:
     """Return the folder of an example, or of the only one whose name begins so."""
     matching = [name for name in examples() if name.startswith(like)]
+    if len(matching) > 1:
+        matching = [name for name in matching if name == like or name in _FIRST_RELEASED]
     if len(matching) != 1:
         raise InputError(
             None, _('there is no example "{name}".', name=like), suggest(like, examples())

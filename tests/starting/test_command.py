@@ -94,6 +94,12 @@ def test_a_copy_gives_its_examples_results_and_none_of_its_claims(tmp_path, exam
     assert not any(x in outline for x in ("original", ".md", study["report"]["place"]))
 
 
+def test_a_later_example_takes_no_short_name_from_an_earlier_one(tmp_path):
+    assert run("new", tmp_path / "a", "--like", "pan").exit_code == 0
+    assert "Panamá" in (tmp_path / "a/study.toml").read_text(encoding="utf-8")
+    assert run("new", tmp_path / "b", "--like", "pa").exit_code == 2
+
+
 def test_an_examples_answer_to_the_review_is_not_the_users(tmp_path, monkeypatch):
     example = Folder.copy(ROOT / "inputs/dos-censos", tmp_path / "inputs")
     example.edit(
