@@ -3,7 +3,7 @@
 A method's result subclasses each kind that it gives, and an option names the kind that it takes.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from reporter.demography.coale_demeny import FamilyName
@@ -130,9 +130,10 @@ class ProjectedTables(TablesThroughTime):
 
 @dataclass(frozen=True, kw_only=True)
 class TableOfSpan(LifeTables):
-    """The tables of one year or period of a series."""
+    """The tables of one year or period of a series. They rest on the spans of their `pool`."""
 
     span: Span
+    pool: Sequence[Span]
     is_projected: bool
     is_shock: bool
 

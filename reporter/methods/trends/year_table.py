@@ -39,6 +39,7 @@ def estimate(options: YearOptions, run: Run) -> TableOfSpan:
         tables=tables,
         survival=survival_of(tables),
         span=span,
+        pool=sorted(series.pools.get(span, [span])),
         is_projected=isinstance(series, ProjectedTables),
         is_shock=series.holds_shock(span),
     )
