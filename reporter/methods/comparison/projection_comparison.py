@@ -1,39 +1,68 @@
-"""An estimated life table beside earlier tables, projections and other published figures."""
+"""An estimated life table or trend beside earlier tables, projections and other figures."""
 
-import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, field, replace
 from typing import Annotated
 
+from pydantic import BeforeValidator
+
 from reporter.demography.life_table import LifeTable
-from reporter.demography.projection import time_weights
 from reporter.demography.types import SEXES, Sex
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import LifeTables
+from reporter.engine.kinds import LifeTables, ProjectedTables, TablesThroughTime
 from reporter.engine.method import Method, Options
 from reporter.engine.run import Run
-from reporter.errors import SEX_NAMES, suggest
+from reporter.errors import SEX_NAMES
 from reporter.messages import _
-from reporter.methods.comparison.steps.benchmarks import Benchmark, Entry, Period, QuotedNames
+from reporter.methods.comparison.steps import named_rows, tracks
+from reporter.methods.comparison.steps.benchmarks import (
+    Benchmark,
+    Entry,
+    Kind,
+    Period,
+    ProjectionName,
+    QuotedNames,
+)
 from reporter.methods.comparison.steps.by_age import ByAge, compare_by_age
-from reporter.methods.comparison.steps.own_time import check_period
-from reporter.methods.comparison.steps.sources import Source, read_source, sources_in
+from reporter.methods.comparison.steps.indicators import DECIMALS, indicators, record_figures
+from reporter.methods.comparison.steps.misses import missed_by_age, missed_by_year
+from reporter.methods.comparison.steps.own_tables import Own, Time, own_tables, time_of
+from reporter.methods.comparison.steps.sources import (
+    Source,
+    at_time_of,
+    covers,
+    read_source,
+    sources_in,
+)
+from reporter.methods.comparison.steps.tracks import Point, Track
 from reporter.study.options import KeyPath, option
-from reporter.study.outside.figures import FigureKey, Figures, Indicator, Quoted
-from reporter.study.reading.wording import same_label
-from reporter.study.schema import Name
+from reporter.study.outside.figures import Figures, Indicator, Quoted
+from reporter.study.schema import Name, as_list
 from reporter.study.tables import QuotedFigures
 
-_DECIMALS: dict[Indicator, int] = {"ex": 2, "xq0": 4, "q_15_60": 4}
 _USUAL = {("ex", 0), ("ex", 60), ("xq0", 1), ("xq0", 5), ("q_15_60", 15)}
 
 
 class ComparisonOptions(Options):
-    life_table: Annotated[str, takes(LifeTables)] = option(_("Estimated life table"))
+    life_table: Annotated[str, takes(LifeTables)] | None = option(
+        _("Estimated life table (the latest of the trend that the others cover)"), None
+    )
+    trend: Annotated[str, takes(TablesThroughTime)] | None = option(
+        _("Estimated tables through time (those that life_table is a year of)"), None
+    )
+    official: QuotedNames | None = option(
+        _("A projection published by others: a table, or a list of them"), None
+    )
+    projection: Annotated[list[ProjectionName], BeforeValidator(as_list)] | None = option(
+        _("A projection of the study, or a list of them"), None
+    )
+    earlier: QuotedNames | None = option(
+        _("Earlier tables published by others: a table, or a list of them"), None
+    )
     quoted: QuotedNames | None = option(
         _("Figures published by others: a table, or a list of them"), None
     )
+    united_nations: bool = option(_("Draw the UN's figures for the report's country"), True)
     period: Period | None = option(_("Period of the estimate (that of the report)"), None)
     against: dict[Name, Benchmark] = option(
         _("Which figures are earlier tables and which are projections"), {}
@@ -44,14 +73,18 @@ class ComparisonOptions(Options):
 class Compared:
     """`parts` are the variants under which a projection's sub-periods are recorded.
 
-    A `source` was read whole, and may have been compared `by_age`.
+    A `source` was read whole, and may have been compared `by_age`. `track` is its e0 through time,
+    and `judged` are the points of our trend that it projected. `key` is where the study names it.
     """
 
     benchmark: Benchmark
-    figures: Figures
-    parts: dict[str, Entry]
+    key: KeyPath
+    figures: Figures = field(default_factory=dict)
+    parts: Mapping[str, Entry] = field(default_factory=dict)
     source: Source | None = None
     by_age: ByAge | None = None
+    track: Track = ()
+    judged: Track = ()
 
     @property
     def main(self) -> list[tuple[Indicator, int]]:
@@ -65,90 +98,198 @@ class Compared:
 
 
 def in_order(indicators: Collection[tuple[Indicator, int]]) -> list[tuple[Indicator, int]]:
-    return sorted(indicators, key=lambda x: (list(_DECIMALS).index(x[0]), x[1]))
+    return sorted(indicators, key=lambda x: (list(DECIMALS).index(x[0]), x[1]))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
-    """`cited` has the source that a quoted table gives for each of its rows."""
+    """`parties` are all that is set beside our `own` tables; only some cover the time `compared`.
 
-    compared: dict[str, Compared]
+    `estimate` is our table among the dates. `rows_table` lists the quoted table that names its
+    estimates, if there is one, and `cited` has the source of each.
+    """
+
+    own: Own
+    estimate: Point | None
+    parties: Mapping[str, Compared]
+    compared: Mapping[str, Compared]
+    united_nations: Track
+    rows_table: list[str]
     cited: Mapping[str, str]
 
 
 def estimate(options: ComparisonOptions, run: Run) -> Comparison:
     tables = {name: run.table(name, QuotedFigures) for name in options.quoted or ()}
-    quoted, cited = _rows(run, tables)
-    benchmarks = _benchmarks(options, quoted, tables)
-    if not benchmarks:
-        raise run.error(_("there is nothing to compare with."), _("Give quoted, or against."))
-    life_tables = run.result(options.life_table, LifeTables).tables
-    own = _indicators(life_tables)
-    dated = any(x.kind != "other" and x.figures for x in benchmarks.values())
-    period = options.period or (_report_period(run) if dated else None)
-    if dated and not options.period:
-        check_period(run, options.life_table)
-    compared = {}
-    for name, benchmark in benchmarks.items():
-        if benchmark.quoted:
-            place = ("against", name) if name in options.against else ("quoted",)
-            source = read_source(run, benchmark, options.life_table, options.period, place)
-            compared[name] = _whole(run, name, benchmark, source, life_tables)
-            continue
-        key = ("against", name, "figures")
-        figures = [_figures(run, entry, quoted, key) for entry in benchmark.figures]
-        if benchmark.kind == "projection" and period:
-            compared[name] = _averaged(run, name, benchmark, figures, period)
-        else:
-            compared[name] = Compared(benchmark, figures[0], {})
-        years = _years_earlier(run, name, benchmark, period)
-        _compare(run, name, compared[name].figures, own, years)
-    _record(run, "", {key: own[key] for key in own if _is_shown(key, compared)})
-    return Comparison(compared=compared, cited=cited)
-
-
-def _rows(
-    run: Run, tables: Mapping[str, QuotedFigures]
-) -> tuple[Mapping[str, Figures], Mapping[str, str]]:
-    """Return the named estimates, and their sources."""
-    listed = [table for table in tables.values() if table.figures]
-    if len(listed) > 1:
+    rows, cited = named_rows.named_rows(run, tables)
+    parties = {
+        name: _read(run, item, rows) for name, item in _parties(options, run, rows, tables).items()
+    }
+    own = own_tables(run, options.life_table, options.trend, (x.track for x in parties.values()))
+    wants_country = _wants_country(options, run, parties.values())
+    time = time_of(
+        run,
+        own,
+        options.period,
+        for_rows=any(x.benchmark.kind != "other" and not x.source for x in parties.values()),
+        for_sources=wants_country or any(x.source for x in parties.values()),
+    )
+    compared = {
+        name: _compared(run, name, item, rows, own, time)
+        for name, item in parties.items()
+        if _is_comparable(item, own, time)
+    }
+    ours = indicators(own.tables)
+    shown = {key for item in compared.values() for key in item.figures}
+    record_figures(run, "", {key: figure for key, figure in ours.items() if key in shown})
+    point = Point(time.span, tracks.e0_of(own.tables), own.is_projected) if time.span else None
+    parties, country = _through_time(run, parties | compared, own, point, wants_country)
+    if not compared and not country and not any(x.track for x in parties.values()):
         raise run.error(
-            _("several of these tables name their estimates."),
-            _("Put those rows in one table."),
-            "quoted",
+            _("there is nothing to compare with."),
+            _("Give official, projection, quoted or against."),
         )
-    return (listed[0].figures, listed[0].sources) if listed else ({}, {})
+    return Comparison(
+        own=own,
+        estimate=point,
+        parties=parties,
+        compared={name: parties[name] for name in compared},
+        united_nations=country,
+        rows_table=[name for name, table in tables.items() if table.figures],
+        cited=cited,
+    )
 
 
-def _is_row(name: str, row: str, rows: Collection[str]) -> bool:
-    """A name finds its row whatever its spaces, case and accents, unless they tell two apart."""
-    return name == row or (name not in set(rows) and same_label(name, row))
+def _parties(
+    options: ComparisonOptions,
+    run: Run,
+    rows: Mapping[str, Figures],
+    quoted: Mapping[str, QuotedFigures],
+) -> dict[str, Compared]:
+    """Return the entries of `against`, and one for each projection, row or source left."""
+    found = {name: Compared(x, ("against", name)) for name, x in options.against.items()}
+
+    def add(name: str, key: str, benchmark: Benchmark) -> None:
+        found[f"{name}-{key}" if name in found else str(name)] = Compared(benchmark, (key,))
+
+    def add_sources(key: str, kind: Kind, names: Collection[str]) -> None:
+        taken = {x for item in found.values() for x in item.benchmark.quoted or ()}
+        tables = {x: run.table(x, QuotedFigures) for x in names if x not in taken}
+        groups = sources_in(tables) + [[x] for x in tables if x not in quoted and tables[x].figures]
+        for group in groups:
+            add(group[0], key, Benchmark(kind=kind, quoted=group))
+
+    add_sources("official", "projection", options.official or ())
+    for name in options.projection or ():
+        if all(item.benchmark.projection != name for item in found.values()):
+            add(name, "projection", Benchmark(kind="projection", projection=name))
+    add_sources("earlier", "earlier", options.earlier or ())
+    named = {entry.row for benchmark in options.against.values() for entry in benchmark.figures}
+    for number, row in enumerate(rows, start=1):
+        if not any(name and named_rows.is_row(name, row, rows) for name in named):
+            add(f"row {number}", "quoted", Benchmark(figures=[Entry(row=row)]))
+    add_sources("quoted", "other", quoted)
+    return found
 
 
-def _benchmarks(
-    options: ComparisonOptions, quoted: Mapping[str, Figures], tables: Mapping[str, QuotedFigures]
-) -> dict[str, Benchmark]:
-    """Return the benchmarks of the study file, and one for each row or source that it leaves."""
-    benchmarks = dict(options.against)
-    named = {entry.row for benchmark in benchmarks.values() for entry in benchmark.figures}
-    for number, row in enumerate(quoted, start=1):
-        if not any(name and _is_row(name, row, quoted) for name in named):
-            benchmarks[f"row {number}"] = Benchmark(figures=[Entry(row=row)])
-    taken = {table for benchmark in benchmarks.values() for table in benchmark.quoted or ()}
-    for names in sources_in({x: table for x, table in tables.items() if x not in taken}):
-        name = f"{names[0]}-quoted" if names[0] in benchmarks else str(names[0])
-        benchmarks[name] = Benchmark(quoted=names)
-    return benchmarks
+def _wants_country(options: ComparisonOptions, run: Run, parties: Collection[Compared]) -> bool:
+    """The UN's figures add nothing to its own download, or to a check of one calculation."""
+    editions = (x.source.edition for x in parties if x.source and x.source.edition)
+    is_quoted = any(edition.author == tracks.UNITED_NATIONS for edition in editions)
+    entries = [x.benchmark.figures for x in parties if x.benchmark.kind == "other"]
+    is_check = 0 < len(parties) == sum(bool(x and x[0].life_table) for x in entries)
+    has_country = options.united_nations and run.plan.study.entries.report.country
+    return bool(has_country) and not is_quoted and not is_check
+
+
+def _read(run: Run, item: Compared, rows: Mapping[str, Figures]) -> Compared:
+    benchmark = item.benchmark
+    if benchmark.figures:
+        return replace(item, track=tracks.of_entries(benchmark, _entries(run, item, rows)))
+    source = read_source(run, benchmark, item.key)
+    if benchmark.projection:
+        track = tracks.of_series(run.result(benchmark.projection, ProjectedTables))
+    elif benchmark.period and not source.periods:
+        track = [
+            Point(benchmark.period.span, tracks.quoted_e0(source.figures), source.is_projection)
+        ]
+    else:
+        track = tracks.of_source(source)
+    return replace(item, source=source, track=track)
+
+
+def _entries(run: Run, item: Compared, rows: Mapping[str, Figures]) -> list[Figures]:
+    key = (*item.key, "figures")
+    return [named_rows.figures_of(run, entry, rows, key) for entry in item.benchmark.figures]
+
+
+def _is_comparable(item: Compared, own: Own, time: Time) -> bool:
+    """A projection of later years is only drawn, as is a series that misses the year of a trend."""
+    source, benchmark, span = item.source, item.benchmark, time.of_sources
+    if not source or not source.periods or benchmark.period or benchmark.kind == "earlier":
+        return True
+    if span is None or covers(source, span, time.as_written):
+        return True
+    if benchmark.is_projection and item.track[-1].span.end > span.end:
+        return False
+    return not own.track or (len(source.periods) == 1 and not source.projection)
+
+
+def _compared(
+    run: Run, name: str, item: Compared, rows: Mapping[str, Figures], own: Own, time: Time
+) -> Compared:
+    benchmark = item.benchmark
+    if item.source:
+        source = at_time_of(run, item.source, benchmark, time.of_sources, time.as_written, item.key)
+        return _whole(run, name, replace(item, source=source), source, own.tables)
+    figures = _entries(run, item, rows)
+    mean, parts = (
+        named_rows.averaged(run, name, benchmark, figures, time.of_rows)
+        if benchmark.kind == "projection" and time.of_rows
+        else (figures[0], {})
+    )
+    years = named_rows.years_earlier(run, name, benchmark, time.of_rows)
+    _compare(run, name, mean, indicators(own.tables), years)
+    return replace(item, figures=mean, parts=parts)
+
+
+def _through_time(
+    run: Run, parties: Mapping[str, Compared], own: Own, point: Point | None, wants_country: bool
+) -> tuple[dict[str, Compared], Track]:
+    """Judge the projections, and keep of each track, and of the UN's, the years to be drawn."""
+    if point is None:
+        return {name: replace(item, track=()) for name, item in parties.items()}, ()
+    ours = [*own.track, point]
+    series = [x for x in parties.values() if x.source and len(x.source.periods) > 1]
+    long = [x for x in series if x.benchmark.kind != "earlier" and not x.benchmark.projection]
+    first, last = years = tracks.window(
+        ours,
+        (x.track for x in parties.values() if all(x is not other for other in long)),
+        (x.track for x in long if x.benchmark.is_projection),
+    )
+    tracks.record_track(run, "", ours, "estimated_ex")
+    drawn = {}
+    for name, item in parties.items():
+        track = [x for x in item.track if first <= x.span.date <= last and x.e0.keys() & point.e0]
+        tracks.record_track(run, name, track)
+        if item.figures and item.source and item.source.projection:
+            period = item.benchmark.period
+            theirs = tracks.at(item.track, period.span if period else point.span)
+            tracks.record_bounds(run, name, theirs or point, "ex")
+        drawn[name] = replace(
+            item, track=track, judged=missed_by_year(run, name, item.track, own.track)
+        )
+    country = tracks.of_united_nations(run, years, own.tables) if wants_country else ()
+    tracks.record_track(run, "", country, "united_nations_ex")
+    return drawn, country
 
 
 def _whole(
-    run: Run, name: str, benchmark: Benchmark, source: Source, tables: Mapping[Sex, LifeTable]
+    run: Run, name: str, item: Compared, source: Source, tables: Mapping[Sex, LifeTable]
 ) -> Compared:
     """Compare a source wherever the life table has the same figure."""
-    own = _indicators(tables)
+    own = indicators(tables)
     figures = {
-        key: Quoted(figure.value, min(figure.decimals, _DECIMALS[key[0]]))
+        key: Quoted(figure.value, min(figure.decimals, DECIMALS[key[0]]))
         for key, figure in source.figures.items()
         if key in own
     }
@@ -172,92 +313,9 @@ def _whole(
         for sex in (sex for sex in SEXES if ("ex", 0, sex) in source.periods[years]):
             value = source.periods[years]["ex", 0, sex].value
             run.record(sex, [0], f"{name} {years}", period_ex=value)
-    return Compared(benchmark, figures, {}, source, by_age)
-
-
-def _report_period(run: Run) -> Period:
-    text = run.plan.study.entries.report.period
-    years = re.fullmatch(r"([12]\d{3})(?: ?[-–] ?([12]\d{3}))?", text)
-    if years is None or (years[2] and years[2] <= years[1]):
-        raise run.error(
-            _('the period of the report, "{text}", does not give two dates.', text=text),
-            _("Add one to this estimate, like period = {{ from = 1960, to = 1970 }}."),
-            "period",
-        )
-    start = int(years[1])
-    ends = {"from": start, "to": int(years[2] or start + 1)}
-    return Period.model_validate(run.settle("period", ends))
-
-
-def _indicators(tables: Mapping[Sex, LifeTable]) -> Figures:
-    figures: dict[FigureKey, Quoted] = {}
-    for sex, table in tables.items():
-        for age, ex, lx in zip(table.ages.tolist(), table.ex, table.lx, strict=True):
-            figures["ex", age, sex] = Quoted(ex, _DECIMALS["ex"])
-            figures["xq0", age, sex] = Quoted(1 - lx / table.radix, _DECIMALS["xq0"])
-        if (adult := table.dying(15, 60)) is not None:
-            figures["q_15_60", 15, sex] = Quoted(adult, _DECIMALS["q_15_60"])
-    return figures
-
-
-def _figures(run: Run, entry: Entry, quoted: Mapping[str, Figures], key: KeyPath) -> Figures:
-    if entry.life_table is not None:
-        figures = _indicators(run.result(entry.life_table, LifeTables).tables)
-        return {key: figure for key, figure in figures.items() if key[:2] == ("ex", 0)}
-    if (row := entry.row or "") not in quoted:
-        cause = _('the quoted table has no row "{name}".', name=row)
-        whole = _("Name a life table or a series with quoted, in place of figures.")
-        raise run.error(cause, suggest(row, quoted) if quoted else whole, *key)
-    return quoted[row]
-
-
-def _averaged(
-    run: Run, name: str, benchmark: Benchmark, figures: list[Figures], period: Period
-) -> Compared:
-    spans = [(entry.period.start, entry.period.end) for entry in benchmark.figures if entry.period]
-    weights = time_weights(spans, period.start, period.end)
-    if any(a[1] > b[0] for a, b in pairwise(sorted(spans))) or weights.sum() < 1 - 1e-9:
-        raise run.error(
-            _(
-                "the periods of the projection overlap, or leave out part of {start:g} to {end:g}.",
-                start=period.start,
-                end=period.end,
-            ),
-            _("Make each begin where the one before ends, until they cover the estimate's."),
-            "against",
-            name,
-            "figures",
-        )
-    used = [(i, weight) for i, weight in enumerate(weights) if weight > 0]
-    mean = {
-        key: Quoted(
-            sum(weight * figures[i][key].value for i, weight in used),
-            max(figures[i][key].decimals for i, _weight in used),
-        )
-        for key in figures[used[0][0]]
-        if all(key in figures[i] for i, _weight in used)
-    }
-    parts = {}
-    for i, weight in used if len(used) > 1 else ():
-        parts[variant := f"{name} {i + 1}"] = benchmark.figures[i]
-        run.record("both", None, variant, weight=weight)
-        _record(run, variant, figures[i])
-    return Compared(benchmark, mean, parts)
-
-
-def _years_earlier(run: Run, name: str, benchmark: Benchmark, own: Period | None) -> float | None:
-    theirs = benchmark.figures[0].period
-    if benchmark.kind != "earlier" or own is None or theirs is None:
-        return None
-    if (years := own.middle - theirs.middle) <= 0:
-        raise run.error(
-            _("this table is not earlier than the estimate."),
-            _('Check its period, or set kind = "other".'),
-            "against",
-            name,
-        )
-    run.record("both", None, name, years_earlier=years)
-    return years
+    if source.timing == "same" and all(map(source.is_projected, source.weights)):
+        missed_by_age(run, name, source.figures, tables)
+    return replace(item, figures=figures, by_age=by_age)
 
 
 def _compare(run: Run, name: str, theirs: Figures, own: Figures, years: float | None) -> None:
@@ -267,7 +325,7 @@ def _compare(run: Run, name: str, theirs: Figures, own: Figures, years: float | 
             _("Check its columns and ages, or remove it."),
             "quoted",
         )
-    _record(run, name, theirs)
+    record_figures(run, name, theirs)
     for (indicator, age, sex), figure in theirs.items():
         if (indicator, age, sex) not in own:
             message = _(
@@ -281,18 +339,6 @@ def _compare(run: Run, name: str, theirs: Figures, own: Figures, years: float | 
         run.record(sex, [age], name, **{f"{indicator}_difference": difference})
         if years is not None:
             run.record(sex, [age], name, **{f"{indicator}_annual_gain": difference / years})
-
-
-def _record(run: Run, variant: str, figures: Figures) -> None:
-    for (indicator, age, sex), figure in figures.items():
-        run.record(sex, [age], variant, **{str(indicator): figure.value})
-    if ("ex", 0, "male") in figures and ("ex", 0, "female") in figures:
-        gap = figures["ex", 0, "female"].value - figures["ex", 0, "male"].value
-        run.record("both", [0], variant, ex_sex_gap=gap)
-
-
-def _is_shown(key: FigureKey, compared: Mapping[str, Compared]) -> bool:
-    return any(key in item.figures for item in compared.values())
 
 
 METHOD = Method(

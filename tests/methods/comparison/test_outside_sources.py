@@ -169,7 +169,7 @@ LISTED = "edad,estimacion,hombres\n0,Otra,60\n"
         ('against.x = { quoted = "q", kind = "earlier" }', (series([2015]),), "not earlier"),
         ('against.x = { quoted = "q", kind = "earlier" }', (life_table("lx"),), "has no date"),
         ('quoted = "q"\nagainst.x.figures = [{ row = "2005" }]', (series([2005]),), "with quoted"),
-        ('against.x.title = "Otra"', (), "Give either quoted or figures"),
+        ('against.x.title = "Otra"', (), "Give one of quoted, projection and figures"),
         ('quoted = "q"', ("periodo,hombres\n2000-2010,60\n2005,61\n",), "overlap"),
         ('quoted = "q"', ("edad,ex_hombres\n97,2.1\n98,2.0\n",), "no figure of a sex and age"),
     ],

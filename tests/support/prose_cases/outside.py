@@ -130,5 +130,5 @@ def cases():
     yield case(
         "five-sources",
         {"q": "edad,estimacion,hombres\n" + "".join(f"0,Tabla {x},6{x}.5\n" for x in range(5))},
-        says=["La comparación abarca otras dos estimaciones"],
+        says=["La comparación abarca también la tabla 2, la tabla 3 y la tabla 4"],
     )

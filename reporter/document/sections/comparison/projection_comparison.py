@@ -1,38 +1,39 @@
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from reporter.demography.types import SEXES, Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, Label, numbers
-from reporter.document.exhibits.naming import table_phrase, table_title
-from reporter.document.figures import printed
+from reporter.document.exhibits.naming import table_phrase
+from reporter.document.figures import Figure, printed
 from reporter.document.grafico import Grafico
-from reporter.document.sections.comparison.exhibits import outside
-from reporter.document.sections.comparison.shared.provenance import (
-    given_title,
-    source_label,
-    source_line,
-    source_phrase,
+from reporter.document.sections.comparison.exhibits import misses, outside, through_time
+from reporter.document.sections.comparison.shared.naming import (
+    ComparisonView,
+    credits,
+    entry_title,
+    is_the_study,
+    our_date,
+    our_title,
+    party_title,
+    scope_of,
+    sources_of,
 )
+from reporter.document.sections.comparison.shared.provenance import source_line
 from reporter.document.sections.comparison.shared.rivals import (
     SCALE,
-    ComparisonView,
     Rival,
     decimals_of,
     rivals,
     source_of,
-    sources_of,
 )
-from reporter.document.spanish import SEX, capitalized, listed
+from reporter.document.spanish import SEX, Phrase, capitalized, listed
 from reporter.document.view import Description
-from reporter.methods.comparison.projection_comparison import (
-    Compared,
-    in_order,
-)
-from reporter.methods.comparison.steps.benchmarks import Entry
+from reporter.engine.kinds import working_sexes
+from reporter.methods.comparison.projection_comparison import Compared, in_order
 from reporter.methods.comparison.steps.sources import Source
 from reporter.study.outside.figures import Indicator
-from reporter.study.tables import QuotedFigures
 
 Row = tuple[Label, Callable[[Sex], Cell]]
 
@@ -40,32 +41,73 @@ _OWN_DECIMALS = {"ex": 2, "xq0": 1, "q_15_60": 1}
 
 
 def describe(view: ComparisonView) -> Description:
-    compared, found = view.result.compared, rivals(view)
-    is_outside = bool(view.options.quoted or sources_of(view))
+    result, found = view.result, rivals(view)
+    quoted = [source for source in sources_of(view) if source.tables]
+    is_outside = bool(view.options.quoted or quoted or result.united_nations)
     exhibits: dict[str, Cuadro | Grafico] = {}
-    if any(item.figures for item in compared.values()):
+    if drawn := through_time.traces(view):
+        exhibits["time"] = through_time.grafico(view, drawn)
+    if any(item.figures for item in result.compared.values()):
         exhibits["figures"] = _figures(view, is_outside)
     for rival in found:
-        if rival.whole:
-            exhibits |= outside.exhibits(
-                _beside(view, rival, rival.whole), compared[rival.name].by_age
-            )
-    projected = any(
-        x.kind == "projection" or (x.origin and x.origin.nature in ("projected", "both"))
-        for x in found
-    )
+        missed = {"missed": misses.by_year(view, rival), "ages": misses.by_age(view, rival)}
+        exhibits |= {f"{key}-{rival.name}": cuadro for key, cuadro in missed.items() if cuadro}
+        if rival.whole and rival.name in result.compared:
+            beside = _beside(view, rival, rival.whole)
+            exhibits |= outside.exhibits(beside, result.compared[rival.name].by_age)
+    compared = [rival for rival in found if rival.name in result.compared]
+    any_projected = any(point.is_projected for trace in drawn for point in trace.points)
+    projected = any_projected or any(x.kind == "projection" or x.verdict for x in found)
     return Description(
         "Otras estimaciones y proyecciones" if projected else "Otras estimaciones",
         exhibits,
-        [next(key for key, exhibit in exhibits.items() if isinstance(exhibit, Cuadro))],
+        [key for key, exhibit in exhibits.items() if isinstance(exhibit, Cuadro)][:1],
         facts={
-            "rivals": found,
-            "table": table_phrase(view, view.options.life_table),
-            "is_the_study": _is_the_study(view),
+            "rivals": compared,
+            "parties": found,
+            # The resumen and the conclusions begin with the projections that can be judged.
+            "foremost": sorted(compared, key=lambda rival: rival.verdict is None),
+            "table": _table(view),
+            "date": our_date(view) if scope_of(view, [our_date(view)]) else "",
+            "is_the_study": is_the_study(view),
             "is_outside": is_outside,
-            "shown": {name: outside.keys_among(name, exhibits) for name in compared},
+            "is_in_shock": any(x.is_shock and x.span == result.own.span for x in result.own.track),
+            "has_own_projection": any(source.projection for source in sources_of(view)),
+            "any_projected": any_projected,
+            "country": _country(view),
+            "shown": {name: outside.keys_among(name, exhibits) for name in result.compared},
         },
     )
+
+
+@dataclass(frozen=True)
+class Country:
+    """The UN's e0 in the `year` nearest to that of `ours`."""
+
+    name: str
+    year: str
+    values: list[Figure]
+    ours: list[Figure]
+    has_pandemic: bool
+
+
+def _country(view: ComparisonView) -> Country | None:
+    track, own = view.result.united_nations, view.result.estimate
+    if not (track and own):
+        return None
+    year = min(track, key=lambda point: abs(point.span.date - own.span.date)).span.label
+    values = view.figs("united_nations_ex", working_sexes(own.e0), 0, year)
+    has_pandemic = any(point.is_shock for point in track)
+    ours = view.figs("estimated_ex", working_sexes(own.e0), 0, own.span.label)
+    return Country(through_time.country_name(view), year, values, ours, has_pandemic)
+
+
+def _table(view: ComparisonView) -> Phrase:
+    own = view.result.own
+    if own.span is None:
+        return table_phrase(view, own.name)
+    noun = "tabla proyectada para" if own.is_projected else "tabla de"
+    return Phrase(Markup("{} {}").format(noun, own.span.label), feminine=True)
 
 
 def _figures(view: ComparisonView, is_outside: bool) -> Cuadro:
@@ -81,9 +123,6 @@ def _figures(view: ComparisonView, is_outside: bool) -> Cuadro:
             if block:
                 panels[len(rows)] = heading
                 rows += block
-    named = (x for x in view.options.quoted or () if view.table(x, QuotedFigures).figures)
-    whole = (x for source in sources_of(view) for x in source_line(view, source))
-    tables = [entry.life_table for x in compared.values() for entry in x.benchmark.figures]
     subject = "esperanza de vida al nacer" if indicators == [("ex", 0)] else "mortalidad"
     return Cuadro(
         subject=f"{subject} según "
@@ -93,59 +132,35 @@ def _figures(view: ComparisonView, is_outside: bool) -> Cuadro:
             *(Column(SEX[sex].head, [cell(sex) for _label, cell in rows]) for sex in sexes),
         ],
         panels=panels,
-        source=view.source(view.options.life_table, *named, *whole, *filter(None, tables)),
+        scope=scope_of(view, [our_date(view), *map(_date_of, compared.values())]),
+        source=view.source(*credits(view, compared.values())),
     )
+
+
+def _date_of(item: Compared) -> str:
+    """A projection's rows are averaged over the estimate's own time."""
+    if item.source:
+        return item.source.date
+    period = item.benchmark.figures[0].period
+    return period.span.label if period and item.benchmark.kind != "projection" else ""
 
 
 def _beside(view: ComparisonView, rival: Rival, source: Source) -> outside.Beside:
     item = view.result.compared[rival.name]
-    ours = _ours(view) if _is_the_study(view) else "la tabla estimada"
-    both = [ours, rival.phrase.the.unescape()]
+    ours = our_title(view) if is_the_study(view) else "la tabla estimada"
     given = [x.decimals for key, x in item.figures.items() if key[0] == "ex"]
     return outside.Beside(
         view,
         rival.name,
         source,
-        capitalized(_ours(view)),
-        _source_title(view, item, source),
-        rival.phrase.of.unescape(),
-        # The study's period follows, so a source of another date goes first.
-        " y según ".join(both if source.timing == "same" else reversed(both)),
+        capitalized(our_title(view)),
+        party_title(view, item),
+        rival.phrase.of.striptags(),
+        f"{ours} y según {rival.phrase.the.striptags()}",
         source_line(view, source),
         max(given, default=2),
+        scope_of(view, [our_date(view), source.date]),
     )
-
-
-def _ours(view: ComparisonView) -> str:
-    return "este estudio" if _is_the_study(view) else view.input_title(view.options.life_table)
-
-
-def _is_the_study(view: ComparisonView) -> bool:
-    """Say whether "este estudio" names the life table, and none of those compared with it."""
-    entries = (entry for x in view.result.compared.values() for entry in x.benchmark.figures)
-    own = view.context.views[view.options.life_table]
-    return own.is_headline and not any(entry.life_table for entry in entries)
-
-
-def _entry_title(view: ComparisonView, entry: Entry) -> str:
-    return entry.row or table_title(view, entry.life_table or "")
-
-
-def _source_title(view: ComparisonView, item: Compared, source: Source) -> str:
-    others = sources_of(view)
-    title = given_title(view, item) or source_label(source, others)
-    return title or capitalized(source_phrase(view, source, others).html.unescape())
-
-
-def _title(view: ComparisonView, item: Compared) -> str:
-    if source := item.source:
-        title = _source_title(view, item, source)
-        return title if source.date in title else f"{title}, {source.date}"
-    if item.benchmark.title:
-        return item.benchmark.title
-    if item.parts:
-        return "Proyección, promedio del período"
-    return _entry_title(view, item.benchmark.figures[0])
 
 
 def _blocks(
@@ -160,14 +175,16 @@ def _blocks(
 
         return [(label, cell)] if any(map(cell, SEXES)) else []
 
-    ours = _ours(view)
-    values = row(Label(capitalized(ours)), indicator, "", _OWN_DECIMALS[indicator])
+    ours = our_title(view)
+    dates = {our_date(view), *filter(None, map(_date_of, view.result.compared.values()))}
+    dated = ours if len(dates) == 1 or our_date(view) in ours else f"{ours}, {our_date(view)}"
+    values = row(Label(capitalized(dated)), indicator, "", _OWN_DECIMALS[indicator])
     differences, gains = [], []
     for name, item in view.result.compared.items():
         decimals = decimals_of(item, indicator, age)
-        title = _title(view, item)
+        title = party_title(view, item, dated=True)
         for variant, entry in item.parts.items():
-            values += row(Label(_entry_title(view, entry)), indicator, variant, decimals)
+            values += row(Label(entry_title(view, entry)), indicator, variant, decimals)
         values += row(Label(title, _note(view, item)), indicator, name, decimals)
         differences += row(Label(title), f"{indicator}_difference", name, decimals)
         gains += row(Label(title), f"{indicator}_annual_gain", name, 2)

@@ -4,8 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from reporter.demography.types import Span
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import LifeTables
+from reporter.engine.kinds import LifeTables, ProjectedTables
 from reporter.messages import _
 from reporter.study.options import Model, OptionError, Text, option
 from reporter.study.schema import Year, as_list
@@ -14,6 +15,7 @@ from reporter.study.tables import QuotedFigures
 Kind = Literal["earlier", "projection", "other"]
 QuotedName = Annotated[str, takes(QuotedFigures)]
 QuotedNames = Annotated[list[QuotedName], BeforeValidator(as_list), Field(min_length=1)]
+ProjectionName = Annotated[str, takes(ProjectedTables)]
 
 
 class Period(Model):
@@ -32,6 +34,13 @@ class Period(Model):
     @property
     def middle(self) -> float:
         return (self.start + self.end) / 2
+
+    @property
+    def span(self) -> Span:
+        """Its label is written as its ends are, unless it lasts no more than a year."""
+        first, last = int(self.start), int(self.end)
+        is_long = self.end - self.start > 1
+        return Span(self.start, self.end, f"{first}-{last}" if is_long else str(first))
 
 
 class Entry(Model):
@@ -59,15 +68,27 @@ class Benchmark(Model):
     quoted: QuotedNames | None = option(
         _("A life table, a series or a download; several files are joined"), None
     )
+    projection: ProjectionName | None = option(_("In place of quoted, our own projection"), None)
+    last_estimate: Annotated[int, Field(ge=1000, le=2999)] | None = option(
+        _("Last year that a quoted series estimates; it projects the later ones"), None
+    )
     period: Period | None = option(_("Years to take from it (those of the estimate)"), None)
     figures: list[Entry] = option(_("In place of quoted, the figures of each period"), [])
 
+    @property
+    def is_projection(self) -> bool:
+        return self.kind == "projection" or bool(self.projection or self.last_estimate)
+
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if bool(self.quoted) == bool(self.figures):
+        if sum(map(bool, (self.quoted, self.projection, self.figures))) != 1:
             raise OptionError(
                 _("the figures are not named, or are named twice."),
-                _("Give either quoted or figures."),
+                _("Give one of quoted, projection and figures."),
+            )
+        if self.last_estimate and not self.quoted:
+            raise OptionError(
+                _("it is only for a quoted series."), _("Remove this key."), "last_estimate"
             )
         if self.figures and self.period:
             raise OptionError(

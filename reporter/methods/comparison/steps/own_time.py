@@ -1,5 +1,7 @@
 """The time of the life table that is compared."""
 
+import re
+
 from reporter.engine.dates import (
     Span,
     calendar_years,
@@ -11,6 +13,8 @@ from reporter.engine.dates import (
 from reporter.engine.plan import Plan
 from reporter.engine.run import Run
 from reporter.messages import _
+from reporter.methods.comparison.steps.benchmarks import Period
+from reporter.methods.comparison.steps.sources import undated
 
 
 def own_span(run: Run, life_table: str) -> Span | None:
@@ -31,7 +35,19 @@ def own_span(run: Run, life_table: str) -> Span | None:
     return Span(span.start - 0.5, span.end + 0.5) if span and span.start == span.end else span
 
 
-def check_period(run: Run, life_table: str) -> None:
+def report_period(run: Run, life_table: str) -> Period:
+    """Return the report's period on the scale of `from` and `to`: 2010-2020 is ten years."""
+    text = run.plan.study.entries.report.period
+    years = re.fullmatch(r"([12]\d{3})(?: ?[-–] ?([12]\d{3}))?", text)
+    if years is None or (years[2] and years[2] <= years[1]):
+        raise undated(run)
+    _check_period(run, life_table)
+    start = int(years[1])
+    ends = {"from": start, "to": int(years[2] or start + 1)}
+    return Period.model_validate(run.settle("period", ends))
+
+
+def _check_period(run: Run, life_table: str) -> None:
     """Warn where the report's period is to stand for a table that cannot be of that time."""
     period = span_in(run.plan.study.entries.report.period)
     if period and (span := _apart_from(run, life_table, period)):

@@ -1,17 +1,19 @@
 """The figures of an outside source for the time of an estimate."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal
 
 from reporter.demography.projection import bridging_weights, time_weights
+from reporter.demography.types import Span as Labelled
 from reporter.engine.dates import Span, calendar_years, span_of_table
+from reporter.engine.kinds import ProjectedTables
 from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
-from reporter.methods.comparison.steps.benchmarks import Benchmark, Period
-from reporter.methods.comparison.steps.own_time import own_span
+from reporter.methods.comparison.steps.benchmarks import Benchmark
+from reporter.methods.comparison.steps.indicators import indicators
 from reporter.study.options import KeyPath
 from reporter.study.outside.figures import Edition, FigureKey, Figures, Outside, Quoted, Years
 from reporter.study.tables import QuotedFigures
@@ -26,7 +28,8 @@ _TOLERANCE = 1e-9
 class Source:
     """`figures` are the mean of some of its `periods`, with those `weights`, and are of `date`.
 
-    `own_date` is the middle of the estimate's period. `areas` were read, of tables with several.
+    `areas` were read, of tables with several. A `projection` of the study's own has no `tables`,
+    and knows the exact `spans` of its periods.
     """
 
     tables: Sequence[str]
@@ -34,13 +37,19 @@ class Source:
     periods: Mapping[Years, Figures]
     rate_ends: Mapping[int, int]
     figures: Figures
-    weights: Mapping[Years, float]
+    weights: Mapping[Years, float] = field(default_factory=dict)
     date: str = ""
     timing: Timing = "unknown"
     interpolated: bool = False
     years_earlier: float | None = None
-    own_date: float | None = None
     areas: Sequence[str] = ()
+    last_estimate: int | None = None
+    is_projection: bool = False
+    projection: str = ""
+    spans: Mapping[Years, Labelled] = field(default_factory=dict)
+
+    def is_projected(self, years: Years) -> bool:
+        return years.last > self.last_estimate if self.last_estimate else self.is_projection
 
 
 def sources_in(tables: Mapping[str, QuotedFigures]) -> list[list[str]]:
@@ -52,30 +61,75 @@ def sources_in(tables: Mapping[str, QuotedFigures]) -> list[list[str]]:
     return [list(dict.fromkeys(names)) for names in groups.values()]
 
 
-def read_source(
-    run: Run, benchmark: Benchmark, life_table: str, period: Period | None, key: KeyPath
-) -> Source:
+def read_source(run: Run, benchmark: Benchmark, key: KeyPath) -> Source:
+    """Return all the periods of a source, none of them chosen yet."""
+    if benchmark.projection:
+        return _own_projection(run, benchmark.projection)
     names = benchmark.quoted or []
     outside = _joined(run, names, key)
-    _check_country(run, outside.edition)
-    periods = {years: figures for years, figures in outside.periods.items() if years}
-    figures = outside.periods.get(None, {})
+    edition = outside.edition
+    _check_country(run, edition)
     read = (run.table(name, QuotedFigures).outside for name in names)
-    areas = list(dict.fromkeys(x.part.name for x in read if x and x.part))
-    source = Source(names, outside.edition, periods, outside.rate_ends, figures, {}, areas=areas)
-    own = _span(period) or own_span(run, life_table)
-    asked = _span(benchmark.period)
-    if len(periods) > 1 or (asked and periods):
+    source = Source(
+        names,
+        edition,
+        {years: figures for years, figures in outside.periods.items() if years},
+        outside.rate_ends,
+        outside.periods.get(None, {}),
+        areas=list(dict.fromkeys(x.part.name for x in read if x and x.part)),
+        last_estimate=benchmark.last_estimate or (edition.last_estimate if edition else None),
+        is_projection=benchmark.kind == "projection",
+    )
+    spans = list(spans_of(source).values())
+    if any(a.end > b.start for a, b in pairwise(spans)) or any(x.years <= 0 for x in spans):
+        raise run.error(
+            _("the periods of the quoted table overlap."),
+            _("Keep some of them with where, like where = {{ anio = 2019 }}."),
+            *key,
+        )
+    return source
+
+
+def _own_projection(run: Run, name: str) -> Source:
+    by_span = run.result(name, ProjectedTables).by_span
+    spans = {Years(int(x.label[:4]), int(x.label[-4:])): x for x in by_span}
+    periods = {years: indicators(by_span[span]) for years, span in spans.items()}
+    return Source((), None, periods, {}, {}, projection=name, spans=spans, is_projection=True)
+
+
+def spans_of(source: Source, in_calendar_years: bool = True) -> Mapping[Years, Labelled]:
+    """Periods that share a year, like 2010-2015 and 2015-2020, run from mid-year to mid-year."""
+    shared, shift = _share_years(source), _shift(source, in_calendar_years)
+    return source.spans or {
+        x: Labelled(x.first + shift, x.last + shift + (not shared), str(x))
+        for x in sorted(source.periods)
+    }
+
+
+def _share_years(source: Source) -> bool:
+    return any(a.last == b.first > a.first for a, b in pairwise(sorted(source.periods)))
+
+
+def _shift(source: Source, in_calendar_years: bool) -> float:
+    """A period in `from` and `to` is on the labels' own scale, as in `figures`."""
+    return 0.5 * (in_calendar_years and not source.spans and _share_years(source))
+
+
+def at_time_of(
+    run: Run, source: Source, benchmark: Benchmark, own: Span | None, as_written: bool, key: KeyPath
+) -> Source:
+    """Take a source's figures for our `own` time, which the study may give `as_written`."""
+    periods = source.periods
+    asked = Span(benchmark.period.start, benchmark.period.end) if benchmark.period else None
+    if benchmark.kind == "earlier" and len(periods) > 1 and own and not asked:
+        before = [x for x, span in spans_of(source).items() if span.date < own.middle]
+        latest = max(before, default=min(periods))
+        chosen = replace(source, figures=periods[latest], weights={latest: 1.0})
+        return _timed(run, chosen, benchmark, Span(latest.first, latest.last + 1), own, key)
+    if len(periods) > 1 or (periods and (asked or source.projection)):
         if not (span := asked or own):
-            raise run.error(
-                _(
-                    'the period of the report, "{text}", does not give two dates.',
-                    text=_period(run),
-                ),
-                _("Add one to this estimate, like period = {{ from = 1960, to = 1970 }}."),
-                "period",
-            )
-        source = _averaged(run, source, span, not (asked or period), key)
+            raise undated(run)
+        source = _averaged(run, source, span, not (asked or as_written), key)
     elif periods:
         ((years, figures),) = periods.items()
         source = replace(source, figures=figures, weights={years: 1.0})
@@ -85,12 +139,29 @@ def read_source(
     return _timed(run, source, benchmark, span, own, key)
 
 
-def _span(period: Period | None) -> Span | None:
-    return Span(period.start, period.end) if period else None
+def covers(source: Source, span: Span, as_written: bool) -> bool:
+    spans, span = _aligned(source, span, not as_written)
+    return bool(bridging_weights(spans, *span).sum() >= 1 - _TOLERANCE)
 
 
-def _period(run: Run) -> str:
-    return run.plan.study.entries.report.period
+def _aligned(
+    source: Source, span: Span, in_calendar_years: bool
+) -> tuple[list[tuple[float, float]], Span]:
+    """Return a source's periods, and a span of several years read as they are."""
+    shift = _shift(source, in_calendar_years) * (span.end - span.start > 1)
+    spans = [(x.start, x.end) for x in spans_of(source, in_calendar_years).values()]
+    return spans, Span(span.start + shift, span.end - shift)
+
+
+def undated(run: Run) -> InputError:
+    return run.error(
+        _(
+            'the period of the report, "{text}", does not give two dates.',
+            text=run.plan.study.entries.report.period,
+        ),
+        _("Add one to this estimate, like period = {{ from = 1960, to = 1970 }}."),
+        "period",
+    )
 
 
 def _joined(run: Run, names: Sequence[str], key: KeyPath) -> Outside:
@@ -167,20 +238,8 @@ def _check_country(run: Run, edition: Edition | None) -> None:
 def _averaged(
     run: Run, source: Source, span: Span, in_calendar_years: bool, key: KeyPath
 ) -> Source:
-    """Periods that share a year, like 2010-2015 and 2015-2020, run from mid-year to mid-year."""
     periods = sorted(source.periods)
-    mid_year = any(a.last == b.first > a.first for a, b in pairwise(periods))
-    # A period in `from` and `to` is on the labels' own scale, as in `figures`.
-    shift = 0.5 * (mid_year and in_calendar_years)
-    spans = [(x.first + shift, x.last + shift + (not mid_year)) for x in periods]
-    if any(a[1] > b[0] for a, b in pairwise(spans)) or any(a >= b for a, b in spans):
-        raise run.error(
-            _("the periods of the quoted table overlap."),
-            _("Keep some of them with where, like where = {{ anio = 2019 }}."),
-            *key,
-        )
-    if span.end - span.start > 1:
-        span = Span(span.start + shift, span.end - shift)
+    spans, span = _aligned(source, span, in_calendar_years)
     weights = bridging_weights(spans, *span)
     if weights.sum() < 1 - _TOLERANCE:
         raise _not_covered(run, periods, span, key)
@@ -235,7 +294,8 @@ def _timed(
     key: KeyPath,
 ) -> Source:
     years = own.middle - span.middle if span and own else None
-    dating = _('Add its period to [data.{name}], like period = "2010".', name=source.tables[0])
+    name = source.projection or source.tables[0]
+    dating = _('Add its period to [data.{name}], like period = "2010".', name=name)
     if benchmark.kind == "earlier" and span is None:
         raise run.error(_("the quoted table has no date."), dating, *key)
     if benchmark.kind == "earlier" and (years or 0) <= 0:
@@ -253,7 +313,6 @@ def _timed(
     source = replace(source, date=calendar_years(span))
     if own is None:
         return source
-    source = replace(source, own_date=own.middle)
     if benchmark.kind == "earlier" or (benchmark.kind == "other" and span.end <= own.start):
         return replace(source, timing="earlier", years_earlier=years)
     return replace(source, timing="same" if source.date == calendar_years(own) else "other")

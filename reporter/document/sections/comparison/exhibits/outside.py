@@ -1,11 +1,11 @@
-"""A life table beside one outside source: by age, and among the source's years."""
+"""A life table beside one outside source: by age, and the source's years that were taken."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from reporter.demography.types import SEXES, Sex
+from reporter.demography.types import SEXES
 from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
 from reporter.document.exhibits.parts import AGE_GROUP, SEX_STYLES
 from reporter.document.grafico import Grafico, Panel, Series
@@ -18,8 +18,6 @@ from reporter.methods.comparison.steps.sources import Source
 
 _SUBJECTS = {"nqx": "probabilidades de morir", "nMx": "tasas de mortalidad"}
 _FEWEST_POINTS = 3
-# Years of a series that are drawn on either side of those compared.
-_AROUND = 15
 
 
 @dataclass(frozen=True)
@@ -35,21 +33,22 @@ class Beside:
     both: str
     their_source: list[str]
     decimals: int
+    scope: str | None
 
     @property
     def credit(self) -> Markup:
-        return self.view.source(self.view.options.life_table, *self.their_source)
+        return self.view.source(self.view.result.own.name, *self.their_source)
 
 
 def exhibits(beside: Beside, by_age: ByAge | None) -> dict[str, Cuadro | Grafico]:
     found = (
         _years(beside),
-        _trend(beside),
         _dying(beside, by_age) if by_age else None,
         _ratios(beside, by_age) if by_age else None,
         _living(beside),
     )
-    return {key: x for key, x in zip(_keys(beside.name), found, strict=True) if x}
+    dated = [x and replace(x, scope=x.scope or beside.scope) for x in found]
+    return {key: x for key, x in zip(_keys(beside.name), dated, strict=True) if x}
 
 
 def keys_among(name: str, shown: Collection[str]) -> list[str | None]:
@@ -58,7 +57,7 @@ def keys_among(name: str, shown: Collection[str]) -> list[str | None]:
 
 
 def _keys(name: str) -> list[str]:
-    return [f"{key}-{name}" for key in ("years", "trend", "dying", "ratios", "living")]
+    return [f"{key}-{name}" for key in ("years", "dying", "ratios", "living")]
 
 
 def _years(beside: Beside) -> Cuadro | None:
@@ -84,45 +83,6 @@ def _years(beside: Beside) -> Cuadro | None:
         totals=[len(years)],
         scope=f"{view.context.study.report.place}, {beside.source.date}",
         source=view.source(*beside.their_source),
-    )
-
-
-def _trend(beside: Beside) -> Grafico | None:
-    view, source = beside.view, beside.source
-    if not source.weights or source.own_date is None:
-        return None
-    first = min(min(source.weights).first, source.own_date) - _AROUND
-    last = max(max(source.weights).last, source.own_date) + _AROUND
-    near = {x: own for x, own in sorted(source.periods.items()) if first <= x.first <= last}
-    drawn: dict[Sex, list[Series]] = {}
-    for sex in SEXES:
-        points = {x: own["ex", 0, sex].value for x, own in near.items() if ("ex", 0, sex) in own}
-        if len(points) >= _FEWEST_POINTS and (estimate := view.fig("ex", sex, 0)):
-            middles = [(x.first + x.last) / 2 for x in points]  # A year is drawn over its number.
-            drawn[sex] = [
-                Series(
-                    beside.theirs,
-                    "line",
-                    middles,
-                    list(points.values()),
-                ),
-                Series(beside.ours, "points", [source.own_date - 0.5], [estimate]),
-            ]
-    sexes = working_sexes(list(drawn))
-    if not sexes:
-        return None
-    shown = [x for x in near if ("ex", 0, sexes[0]) in near[x]]
-    years = (
-        f"{min(shown[0].first, int(source.own_date))}-{max(shown[-1].last, int(source.own_date))}"
-    )
-    return Grafico(
-        subject="esperanza de vida al nacer estimada y su evolución según otra fuente",
-        scope=f"{view.context.study.report.place}, {years}",
-        panels=[Panel(drawn[sex], SEX[sex].head) for sex in sexes],
-        x_label="Año",
-        y_label="Esperanza de vida al nacer (años)",
-        x_years=True,
-        source=beside.credit,
     )
 
 

@@ -45,15 +45,13 @@ class Provenance:
 
 def provenance(source: Source, phrase: Phrase) -> Provenance:
     years = list(map(str, source.weights))
-    if (edition := source.edition) is None:
-        return Provenance(phrase, "", "", "", "", "", years)
-    last = edition.last_estimate
+    edition, last = source.edition, source.last_estimate
     projected = {x.last > last for x in source.weights} if last else set()
     return Provenance(
         phrase,
-        edition.title,
-        _place(edition),
-        _variant(edition),
+        edition.title if edition else "",
+        _place(edition) if edition else "",
+        _variant(edition) if edition else "",
         "both"
         if len(projected) > 1
         else "projected"
@@ -71,8 +69,12 @@ def source_phrase(view: View[Any, Any], source: Source, others: list[Source]) ->
     if edition := source.edition:
         text = f"cifras {edition.of_author}{_distinction(source, others)}"
         return Phrase(Markup.escape(text), feminine=True, plural=True)
-    noun = _noun(source)
-    alike = list(dict.fromkeys(x.tables[0] for x in _untitled(view) if _noun(x) == noun))
+    if source.projection:
+        is_lone = sum(bool(x.projection) for x in others) == 1
+        where = "propia" if is_lone else view.context.views[source.projection].section.of
+        return Phrase(Markup("proyección {}").format(where), feminine=True)
+    noun = noun_of(source)
+    alike = list(dict.fromkeys(x.tables[0] for x in _untitled(view) if noun_of(x) == noun))
     is_among = len(alike) > 1 and source.tables[0] in alike
     number = alike.index(source.tables[0]) + 1 if is_among else None
     text = f"{ordinal(number, feminine=True)} {noun}" if number else noun
@@ -86,6 +88,8 @@ def source_label(source: Source, others: list[Source]) -> str:
 
 def source_line(view: View[Any, Any], source: Source) -> list[str]:
     """Return what `View.source` takes. A download is its own source, unless the study gives one."""
+    if source.projection:
+        return [source.projection]
     entries = [view.context.study.data[name] for name in source.tables]
     if source.edition is None or any(entry.source or entry.cites for entry in entries):
         return list(source.tables)
@@ -101,11 +105,17 @@ def given_title(view: View[Any, Any], item: Compared) -> str | None:
 
 
 def _untitled(view: View[Any, Any]) -> list[Source]:
-    items = (item for item in view.result.compared.values() if not given_title(view, item))
-    return [item.source for item in items if item.source and not item.source.edition]
+    items = (item for item in view.result.parties.values() if not given_title(view, item))
+    return [
+        item.source
+        for item in items
+        if item.source and item.source.tables and not item.source.edition
+    ]
 
 
-def _noun(source: Source) -> str:
+def noun_of(source: Source) -> str:
+    if source.is_projection:
+        return "proyección"
     return "serie" if len(source.periods) > 1 else "tabla"
 
 

@@ -9,24 +9,29 @@ from reporter.demography.types import SEXES, Sex
 from reporter.document.claims import as_printed, position
 from reporter.document.exhibits.naming import table_phrase
 from reporter.document.figures import Figure
+from reporter.document.sections.comparison.shared.naming import ComparisonView, sources_of
 from reporter.document.sections.comparison.shared.provenance import (
     Provenance,
     given_title,
+    noun_of,
     provenance,
     source_phrase,
 )
+from reporter.document.sections.comparison.shared.verdicts import (
+    Outlook,
+    Record,
+    Verdict,
+    outlook,
+    record,
+    verdict,
+)
 from reporter.document.spanish import Phrase, group_label
-from reporter.document.view import View
 from reporter.engine.kinds import working_sexes
 from reporter.methods.comparison.projection_comparison import (
     Compared,
-    Comparison,
-    ComparisonOptions,
 )
 from reporter.methods.comparison.steps.sources import Source
 from reporter.study.outside.figures import Indicator
-
-ComparisonView = View[ComparisonOptions, Comparison]
 
 SCALE = {"ex": 1, "xq0": 1000, "q_15_60": 1000}
 # Years of life expectancy gained in each calendar year. The usual pace was about half a year.
@@ -93,7 +98,8 @@ class AgePattern:
 class Rival:
     """The first of `measures` is the main one. `fast` are the sexes that gain e0 unusually fast.
 
-    A source that was read `whole` has an `origin`. One of rates alone has no measures.
+    A source that was read `whole` has an `origin`. One of rates alone has no measures, nor has
+    one that is only drawn. `series` names it with no date.
     """
 
     name: str
@@ -107,11 +113,15 @@ class Rival:
     whole: Source | None
     origin: Provenance | None
     by_age: AgePattern | None
+    series: Phrase
+    outlook: Outlook | None
+    verdict: Verdict | None
+    record: Record | None
 
 
 def rivals(view: ComparisonView) -> list[Rival]:
     found = []
-    for name, item in view.result.compared.items():
+    for name, item in view.result.parties.items():
         gains = _by_sex(view, "ex_annual_gain", 0, name)
         source = source_of(view, item)
         phrase = _phrase(view, item)
@@ -128,6 +138,10 @@ def rivals(view: ComparisonView) -> list[Rival]:
                 item.source,
                 _provenance(view, item, item.source) if item.source else None,
                 _age_pattern(view, name),
+                _undated(view, item, item.source, sources_of(view)) if item.source else phrase,
+                outlook(view, name, item),
+                verdict(view, name, item, decimals_of(item, "ex", 0)),
+                record(view, name, item),
             )
         )
     return found
@@ -135,10 +149,6 @@ def rivals(view: ComparisonView) -> list[Rival]:
 
 def source_of(view: ComparisonView, item: Compared) -> str:
     return "" if item.source else view.result.cited.get(item.benchmark.figures[0].row or "", "")
-
-
-def sources_of(view: ComparisonView) -> list[Source]:
-    return [item.source for item in view.result.compared.values() if item.source]
 
 
 def decimals_of(item: Compared, indicator: Indicator, age: int) -> int:
@@ -155,7 +165,7 @@ def _by_sex(view: ComparisonView, quantity: str, age: int, name: str) -> list[Fi
 
 def _measures(view: ComparisonView, name: str) -> list[Measure]:
     """Return the first indicator that both have, and those of childhood."""
-    item = view.result.compared[name]
+    item = view.result.parties[name]
     measures: list[Measure] = []
     for indicator, age in item.main:
         differences = _by_sex(view, f"{indicator}_difference", age, name)
@@ -168,7 +178,7 @@ def _measures(view: ComparisonView, name: str) -> list[Measure]:
 
 
 def _age_pattern(view: ComparisonView, name: str) -> AgePattern | None:
-    if (by_age := view.result.compared[name].by_age) is None:
+    if (by_age := view.result.parties[name].by_age) is None:
         return None
     tallies, apart = [], []
     groups = {group.start: group_label(group) for group in by_age.groups}
@@ -193,7 +203,7 @@ def _provenance(view: ComparisonView, item: Compared, source: Source) -> Provena
 
 def _undated(view: ComparisonView, item: Compared, source: Source, others: list[Source]) -> Phrase:
     if title := given_title(view, item):
-        return titled(title, "serie" if len(source.periods) > 1 else "tabla")
+        return titled(title, noun_of(source))
     return source_phrase(view, source, others)
 
 
