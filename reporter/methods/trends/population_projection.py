@@ -16,7 +16,7 @@ from reporter.demography.types import (
     Ints,
     Sex,
     Span,
-    both_or_own,
+    both_or_own, ratio_or_nan,
 )
 from reporter.engine.kinds import working_sexes
 from reporter.engine.method import Method
@@ -209,9 +209,12 @@ def _compare(
         require_limits(table, counts.ages, limits)
         course = np.array([_with_total(x)[sex] for x in people])
         ours = AgeCounts(ages, cohort_component.at_date(date, dates, course)).summed(limits)
-        record_against(part, sex, counts.summed(limits), ours)
+        record_against(part, sex, theirs := counts.summed(limits), ours)
+        percent = 100 * (ratio_or_nan(theirs.counts, ours.counts) - 1)
+        part.record(sex, limits, difference_percent=percent)
+        part.record(sex, difference_percent=100 * (theirs.counts.sum() / ours.counts.sum() - 1))
         if sex in working_sexes(table.by_sex):
-            check_against(part, sex, counts.summed(limits), ours)
+            check_against(part, sex, theirs, ours)
     for caution in part.cautions:
         when = _("Against the population of {year}:", year=str(math.floor(date)))
         run.warn(_("{table} {facts}", table=when, facts=caution.message), caution.sex)

@@ -51,6 +51,7 @@ _MEASURES: list[tuple[str, tuple[str, ...]]] = [
         (r"n? ?q ?x( n)?|probabilidad(es?)?( de (morir|muerte|morte))?|probability( of dying)?",),
     ),
     (DERIVED, (rf"{_SHARE}|razon|razao|ratio|indice|index|relacion|porcent\w+|percent\w*|pct|%",)),
+    (DERIVED, (r"tgf|tfr",)),
     (DERIVED, (r"tasas?|taxas?|rates?|promedio|media|mean|average|acumulad[oa]s?|esperan[cz]a",)),
     (DERIVED, (r"n? ?[mdpaets] ?x( n)?|n l ?x|l ?x n|person years|estacionaria|expectancy",)),
     ("lx", (r"l ?x|survivors",)),

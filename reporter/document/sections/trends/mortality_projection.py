@@ -4,6 +4,7 @@ from reporter.document.cuadro import Cuadro
 from reporter.document.grafico import Grafico
 from reporter.document.sections.trends.exhibits import course, outlook
 from reporter.document.sections.trends.exhibits.outlook import ProjectionView
+from reporter.document.sections.trends.exhibits.variants import has_rivals, told_apart
 from reporter.document.spanish import group_labels, listed
 from reporter.document.view import Description
 from reporter.engine.kinds import has_two_sexes
@@ -13,9 +14,9 @@ from reporter.study.spans import extent, stretches
 
 # What follows "proyección".
 _PATHS = {
-    "gains": "con ganancias quinquenales de esperanza de vida",
-    "given": "con una esperanza de vida dada",
-    "logistic": "con una curva logística de la esperanza de vida",
+    "gains": "con ganancias quinquenales",
+    "given": "según una trayectoria dada",
+    "logistic": "con una curva logística",
 }
 
 
@@ -29,11 +30,11 @@ def describe(view: ProjectionView) -> Description:
     if outlook.is_tested(view):
         exhibits["backtest"] = outlook.backtest(view)
     printed = [span for span in result.printed if span not in course.printed_elsewhere(view)]
-    source, remark = course.data_source(view), outlook.reservation(view)
+    source, remark = outlook.source(view), outlook.reservation(view)
     tables = course.whole_tables(view, printed, source, remark, " proyectada")
     return Description(
         f"La proyección de la mortalidad {_manner(view)}",
-        exhibits | tables,
+        told_apart(view, _manner(view), exhibits | tables),
         principal=["series"],
         annexed=["parameters"] * is_model,
         essential=[key for key in ("series", "backtest") if key in exhibits],
@@ -41,13 +42,14 @@ def describe(view: ProjectionView) -> Description:
             **_of_the_years(view),
             **_of_the_course(view),
             "is_model": is_model,
+            "has_rivals": has_rivals(view),
             "manner": _manner(view),
             "is_tested": outlook.is_tested(view),
             "printed": listed(stretches(printed)),
             "tables": list(tables),
             "lowest_e0": LOWEST_E0,
         },
-        topic=f"La proyección de la mortalidad {_manner(view)}",
+        topic="La proyección de la mortalidad",
     )
 
 
@@ -89,7 +91,6 @@ def _of_the_course(view: ProjectionView) -> dict[str, object]:
         "gap_change": change(gains[0], gains[-1], 2),
         "overtaken": next((label for label, gap in gaps.items() if as_printed(gap, 2) < 0), None),
         "rising_ages": {sex: _rising_ages(view, sex) for sex in result.flaws.get("mixed", ())},
-        "passed": [sex for sex in sexes if sex not in result.flaws.get("failed", ())],
     }
 
 

@@ -10,6 +10,7 @@ from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.exhibits.parts import AGE_GROUP, SEX_STYLES
 from reporter.document.exhibits.pyramid import Shares, pyramid
 from reporter.document.grafico import Grafico, Panel, Series
+from reporter.document.sections.trends.exhibits.variants import told_apart
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.view import Description, View
 from reporter.engine.kinds import working_sexes
@@ -20,8 +21,8 @@ from reporter.methods.trends.steps.components import ComponentOptions
 PopulationView = View[ComponentOptions, PopulationProjection]
 
 _MOST_DATES = 7
-# A group agrees with its fellow if their ratio is within this of 1.
-_CLOSE = 0.02
+# The per cent within which a group agrees with its fellow.
+_CLOSE = 2
 
 
 def describe(view: PopulationView) -> Description:
@@ -37,11 +38,12 @@ def describe(view: PopulationView) -> Description:
         exhibits |= {"compared": _compared(view), "ratios": _ratios(view)}
         annexed |= {f"against-{n}": _against(view, x) for n, x in enumerate(result.compared)}
     mortality = view.context.views[options.mortality].result
+    standings = [_standing(view, name) for name in result.compared]
     title = "La proyección de la población"
     return Description(
         title
         + ", con los migrantes al final de cada quinquenio" * (options.migration_timing == "end"),
-        exhibits | annexed,
+        told_apart(view, "", exhibits | annexed),
         principal=["structure"],
         annexed=list(annexed),
         essential=["balance", "structure"],
@@ -50,7 +52,8 @@ def describe(view: PopulationView) -> Description:
             "last": result.years[-1],
             **_of_the_course(view),
             "is_unsound": isinstance(mortality, JudgedProjection) and bool(mortality.unsound),
-            "against": [_standing(view, name) for name in result.compared],
+            "close": list(dict.fromkeys(x["year"] for x in standings if x["is_close"])),
+            "apart": [x for x in standings if not x["is_close"]],
             "against_keys": [key for key in annexed if key not in TWO_SEXES],
         },
         topic=title,
@@ -72,8 +75,8 @@ def _of_the_course(view: PopulationView) -> dict[str, object]:
 def _standing(view: PopulationView, name: str) -> dict[str, object]:
     """Return what may be said of a compared table, in the sex that stands for all."""
     sex = _sexes_of(view, name)[-1]
-    ratios = view.series("ratio", sex, name)
-    age = max(ratios, key=lambda x: abs(ratios[x] - 1))
+    gaps = view.series("difference_percent", sex, name)
+    age = max(gaps, key=lambda x: abs(gaps[x]))
     ages = list(view.series("projected", sex, name))
     return {
         "name": name,
@@ -82,7 +85,7 @@ def _standing(view: PopulationView, name: str) -> dict[str, object]:
         "age": age,
         "group": group_labels(ages)[ages.index(age)],
         "is_open": age == ages[-1],
-        "is_close": 1 - _CLOSE <= as_printed(ratios[age], 3) <= 1 + _CLOSE,
+        "is_close": abs(as_printed(gaps[age], 1)) <= _CLOSE,
     }
 
 
@@ -96,7 +99,8 @@ def _sexes_of(view: PopulationView, name: str) -> list[Sex]:
 
 def _titled(view: PopulationView, subject: str, *also: str) -> dict[str, Any]:
     options, years = view.options, view.result.years
-    inputs = (options.population, options.mortality, options.fertility, options.total_fertility)
+    tables = view.context.views[options.mortality].location
+    inputs = (options.population, tables, options.fertility, options.total_fertility)
     return {
         "subject": subject.format(years=f"{years[0]}-{years[-1]}"),
         "scope": view.context.study.report.place,
@@ -237,23 +241,23 @@ def _ratios(view: PopulationView) -> Grafico:
     panels = [
         Panel(
             [
-                Series.by_age(SEX[x].head, SEX_STYLES[x], view.series("ratio", x, name))
+                Series.by_age(SEX[x].head, SEX_STYLES[x], view.series("difference_percent", x, name))
                 for x in working_sexes(_sexes_of(view, name))
             ],
             view.input_title(name),
-            level=1,
+            level=0,
         )
         for name in names
     ]
     return Grafico(
         **_titled(
             view,
-            "cociente entre otras fuentes y la población proyectada, por edad, {years}",
+            "diferencia entre otras fuentes y la población proyectada, por edad, {years}",
             *names,
         ),
         panels=panels,
         x_label="Edad al comienzo del grupo (años)",
-        y_label="Cociente",
+        y_label="Diferencia (% de la proyectada)",
     )
 
 

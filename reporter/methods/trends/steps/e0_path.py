@@ -125,7 +125,7 @@ def _tables(
     if ages[:3].tolist() != [0, 1, 5] or ages[-1] > _OLDEST:
         raise run.error(
             _("a path needs a table with the groups 0 and 1-4, and an open one from 100 at most."),
-            _("Change the open_age or the youngest groups of that table."),
+            _('Give that table under_five = "two-groups", or a lower open_age.'),
             "trend" if options.trend else "life_table",
         )
     rules = _rules(run, trend, ages, initial.radix)

@@ -34,6 +34,13 @@ def _head(sex: Sex, view: ProjectionView, alone: str = "") -> str:
     return SEX[sex].head if len(view.result.sexes) > 1 else alone
 
 
+def source(view: ProjectionView) -> Markup:
+    """Name the chapter of the rates, since its summary cuadro does not have them."""
+    options = view.options
+    origin = view.context.views[options.trend or options.life_table or ""].location
+    return view.source(origin, *filter(None, (options.e0, options.gains)))
+
+
 def reservation(view: ProjectionView) -> Markup | None:
     said = Markup("El modelo se ajusta mal a los datos{}, y su proyección no debe usarse.")
     unsound = view.result.unsound
@@ -58,7 +65,7 @@ def summary(view: ProjectionView) -> Cuadro:
         later = (view.fig(quantity, sex, age, span.label) for span in spans[1:])
         return numbers([first, *later], decimals, scale)
 
-    stub = [Label(start.label, Markup("Punto de partida.")), *labels(x.label for x in spans[1:])]
+    stub = [Label(start.label, Markup("Cifras de partida, no proyectadas.")), *labels(x.label for x in spans[1:])]
     columns, limits = [Column(course.time_head(spans), stub)], _LIMITS if result.bounds else {}
     for sex in course.all_sexes(view):
         columns.append(Column(rich("$e_0$"), cells("ex", sex, 0, 2), _head(sex, view)))
@@ -83,7 +90,7 @@ def summary(view: ProjectionView) -> Cuadro:
             bounds * bool(limits),
             reservation(view),
         ),
-        source=course.data_source(view),
+        source=source(view),
     )
 
 
@@ -130,7 +137,7 @@ def expectancy(view: ProjectionView) -> Grafico:
         panels=panels,
         y_label="Esperanza de vida (años)",
         remark=reservation(view),
-        source=course.data_source(view),
+        source=source(view),
     )
 
 
@@ -163,7 +170,7 @@ def fit(view: ProjectionView) -> Cuadro:
         **course.dated(view, "ajuste del modelo de Lee y Carter", view.result.used),
         columns=columns,
         remark=Markup("La deriva es el cambio medio del índice de mortalidad en un año."),
-        source=course.data_source(view),
+        source=source(view),
     )
 
 
@@ -179,7 +186,7 @@ def changes(view: ProjectionView) -> Grafico:
         panels=[Panel(series, level=0)],
         x_label="Edad al comienzo del grupo (años)",
         y_label="Cambio anual (%)",
-        source=course.data_source(view),
+        source=source(view),
     )
 
 
@@ -201,14 +208,14 @@ def parameters(view: ProjectionView) -> Cuadro:
             "$a_x$: promedio del logaritmo de la tasa; $b_x$: su respuesta al índice de mortalidad."
             " El cambio anual es el de la tasa proyectada."
         ),
-        source=course.data_source(view),
+        source=source(view),
     )
 
 
 def backtest(view: ProjectionView) -> Cuadro:
     result = view.result
     spans = landmarks(result.tested, (), _MOST_ROWS)
-    means = {"Error absoluto medio": "absolute", "El mismo, sin suponer cambio": "constant"}
+    means = {"Error absoluto medio": "absolute", "Error si se supone que nada cambia": "constant"}
     columns = [Column(course.time_head(spans), labels([*(x.label for x in spans), *means]))]
     outside = Markup("Fuera del intervalo {} de la prueba.").format(_confidence(view))
     for sex in result.sexes:
@@ -238,5 +245,5 @@ def backtest(view: ProjectionView) -> Cuadro:
             "Los promedios abarcan todas las fechas de la prueba."
             * (len(spans) < len(result.tested)),
         ),
-        source=course.data_source(view),
+        source=source(view),
     )
