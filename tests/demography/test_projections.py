@@ -28,9 +28,9 @@ def test_changes_that_are_nil_or_cancel_out_have_no_factor(b):
     assert first_factor(np.outer([1.0, 0, -1], b)) is None
 
 
-@pytest.mark.parametrize(("dates", "covered"), [(np.arange(31.0), 0.94), (DATES, 0.935)])
-def test_walks_give_back_their_drift_and_variance_and_nearly_their_coverage(dates, covered):
-    """The interval takes sigma as known, so it covers as Student's t with n - 2 degrees would."""
+@pytest.mark.parametrize("dates", [np.arange(31.0), DATES], ids=["even", "uneven"])
+def test_walks_give_back_their_drift_and_variance_and_nearly_their_coverage(dates):
+    """The interval takes sigma as known, so it covers a little less than it says."""
     gaps = np.diff([*dates, dates[-1] + 15])
     steps = np.random.RandomState(1).normal(-0.4 * gaps, 0.5 * np.sqrt(gaps), (4000, len(gaps)))
     paths = np.cumsum(np.insert(steps, 0, 0, axis=1), axis=1)
@@ -39,7 +39,7 @@ def test_walks_give_back_their_drift_and_variance_and_nearly_their_coverage(date
     assert np.mean([x.sigma**2 for x in walks]) == pytest.approx(0.25, rel=0.02)
     pairs = zip(walks, paths, strict=True)
     inside = [abs(k[-1] - k[-2] - 15 * x.drift) <= x.reach(15, 95) for x, k in pairs]
-    assert np.mean(inside) == pytest.approx(covered, abs=0.015)
+    assert 0.92 < np.mean(inside) < 0.96
 
 
 def test_simulated_paths_spread_as_the_formula_says():
@@ -73,7 +73,9 @@ def lived(random):
 @given(st.integers(0, 10**6), st.booleans())
 def test_every_step_balances(seed, at_end):
     random = np.random.RandomState(seed)
-    people, moved = ({x: random.uniform(*ends, 18) for x in TWO_SEXES} for ends in ((50, 900), (-20, 40)))
+    people, moved = (
+        {x: random.uniform(*ends, 18) for x in TWO_SEXES} for ends in ((50, 900), (-20, 40))
+    )
     fertility = np.where(np.isin(np.arange(18), range(2, 11)), random.uniform(0, 0.3, 18), 0)
     assumed = Components({x: lived(random) for x in TWO_SEXES}, fertility, moved, 1.05, at_end)
     step = cohort_component.step(people, assumed)

@@ -17,7 +17,7 @@ from reporter.methods.steps.census_matching import (
     match_cohorts,
     working_interval,
 )
-from reporter.methods.steps.enumerated import check_against, record_against
+from reporter.methods.steps.enumerated import odd_groups, odd_total, record_against
 from reporter.study.options import option
 
 
@@ -53,7 +53,7 @@ def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
         reach = np.append(pair.second.ages[1:], pair.first.open_age + span)
         extrapolated = pair.second.ages[reach > table.open_age].tolist()
         record_against(run, sex, enumerated[sex], projected[sex])
-        check_against(run, sex, enumerated[sex], projected[sex])
+        _check(run, sex, enumerated[sex], projected[sex])
     if has_two_sexes(cohorts) and "both" not in cohorts:
         record_against(run, "both", *(_total(counts) for counts in (enumerated, projected)))
     if extrapolated:
@@ -76,6 +76,21 @@ def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
 
 def _total(counts: dict[Sex, AgeCounts]) -> AgeCounts:
     return AgeCounts(counts["male"].ages, counts["male"].counts + counts["female"].counts)
+
+
+def _check(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) -> None:
+    if total := odd_total(census, projected):
+        message = _(
+            "The enumerated total is {ratio:.3f} times the projected one, outside 0.95 to 1.05.",
+            ratio=total,
+        )
+        run.warn(message, sex)
+    if labels := odd_groups(census, projected):
+        message = _(
+            "Enumerated and projected people differ by over 20 per cent at ages {ages}.",
+            ages=labels,
+        )
+        run.warn(message, sex)
 
 
 METHOD = Method(

@@ -3,7 +3,7 @@
 from reporter.demography import projection
 from reporter.demography.types import AgeCounts, Sex, ratio_or_nan
 from reporter.engine.run import Run
-from reporter.messages import _
+from reporter.messages import Message, _
 
 
 def record_against(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) -> None:
@@ -30,21 +30,16 @@ def record_against(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) 
     )
 
 
-def check_against(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) -> None:
-    total = census.counts.sum() / projected.counts.sum()
-    if not 0.95 <= total <= 1.05:
-        message = _(
-            "The enumerated total is {ratio:.3f} times the projected one, outside 0.95 to 1.05.",
-            ratio=total,
-        )
-        run.warn(message, sex)
+def odd_total(census: AgeCounts, projected: AgeCounts) -> float | None:
+    """Return the ratio of the totals, if it is outside 0.95 to 1.05."""
+    total = float(census.counts.sum() / projected.counts.sum())
+    return None if 0.95 <= total <= 1.05 else total
+
+
+def odd_groups(census: AgeCounts, projected: AgeCounts) -> list[Message | str]:
+    """Name the groups that differ by over 20 per cent."""
     ratios = ratio_or_nan(census.counts, projected.counts)
-    if far := census.ages[(ratios < 0.8) | (ratios > 1.2)].tolist():
-        labels = [
-            _("{age} and over", age=x) if x == census.open_age else f"{x}-{x + 4}" for x in far
-        ]
-        message = _(
-            "Enumerated and projected people differ by over 20 per cent at ages {ages}.",
-            ages=labels,
-        )
-        run.warn(message, sex)
+    return [
+        _("{age} and over", age=x) if x == census.open_age else f"{x}-{x + 4}"
+        for x in census.ages[(ratios < 0.8) | (ratios > 1.2)].tolist()
+    ]

@@ -16,7 +16,8 @@ from reporter.demography.types import (
     Ints,
     Sex,
     Span,
-    both_or_own, ratio_or_nan,
+    both_or_own,
+    ratio_or_nan,
 )
 from reporter.engine.kinds import working_sexes
 from reporter.engine.method import Method
@@ -27,7 +28,7 @@ from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps.age_groups import five_year_limits, grouped, require_limits
 from reporter.methods.steps.cautions import check_sex_ratio
-from reporter.methods.steps.enumerated import check_against, record_against
+from reporter.methods.steps.enumerated import odd_groups, odd_total, record_against
 from reporter.methods.trends.steps.components import ComponentOptions, components, life_tables
 from reporter.methods.trends.steps.horizon import periods_until, require_horizon
 from reporter.study.spans import stretches
@@ -214,10 +215,25 @@ def _compare(
         part.record(sex, limits, difference_percent=percent)
         part.record(sex, difference_percent=100 * (theirs.counts.sum() / ours.counts.sum() - 1))
         if sex in working_sexes(table.by_sex):
-            check_against(part, sex, theirs, ours)
-    for caution in part.cautions:
-        when = _("Against the population of {year}:", year=str(math.floor(date)))
-        run.warn(_("{table} {facts}", table=when, facts=caution.message), caution.sex)
+            _check(run, sex, str(math.floor(date)), theirs, ours)
+
+
+def _check(run: Run, sex: Sex, year: str, theirs: AgeCounts, ours: AgeCounts) -> None:
+    if total := odd_total(theirs, ours):
+        message = _(
+            "The other source's population of {year} is {ratio:.2f} times the projected one.",
+            year=year,
+            ratio=total,
+        )
+        run.warn(message, sex)
+    if labels := odd_groups(theirs, ours):
+        message = _(
+            "In {year}, the other source and the projection differ by over 20 per cent at ages"
+            " {ages}.",
+            year=year,
+            ages=labels,
+        )
+        run.warn(message, sex)
 
 
 METHOD = Method(

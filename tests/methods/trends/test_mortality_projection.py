@@ -28,10 +28,14 @@ def findings(results):
 
 @pytest.mark.parametrize("keys", ["", 'adjust = "none"\njump_off = "fitted"', "coherent = true"])
 def test_a_steady_fall_is_continued_exactly(study, keys):
-    results = study(f"{MODEL}to = 2025\nstep = 5\nbacktest_from = 2010\n{keys}", r=STEADY).estimate()
+    results = study(
+        f"{MODEL}to = 2025\nstep = 5\nbacktest_from = 2010\n{keys}", r=STEADY
+    ).estimate()
     table = results.life_table("m", "female", variant="2020-2025")
     assert table["nMx"].tolist() == pytest.approx(through_time.rates(2022, "mujeres"), rel=1e-4)
-    assert results.value("m", "lc_drift", sex="male") == pytest.approx(-0.02 * len(GROUPS), rel=1e-4)
+    assert results.value("m", "lc_drift", sex="male") == pytest.approx(
+        -0.02 * len(GROUPS), rel=1e-4
+    )
     assert results.value("m", "backtest_absolute_error", sex="male", age=0) < 1e-3
     assert findings(results) == set()
 
@@ -50,11 +54,14 @@ def test_a_register_with_a_shock_is_projected_near_its_truth(study):
 
 
 def test_simulated_intervals_agree_with_the_formula_and_never_vary(study):
-    keys = f'{MODEL}to = 2021\nadjust = "none"\n[estimate.s]\nlike = "m"\nintervals = "simulated"\ndraws = 20000'
+    keys = f'{MODEL}to = 2021\nadjust = "none"\n[estimate.s]\nlike = "m"\n'
+    keys += 'intervals = "simulated"\ndraws = 20000'
     folder = study(keys, r=walking({2000: 0.2, 2005: 0.05, 2010: 0, 2019: -0.3}, sexes=["hombres"]))
     results = folder.estimate()
     for end in ("ex_lower", "ex_upper"):
-        assert e0(results, 2021, end, name="s") == pytest.approx(e0(results, 2021, end), abs=0.02)
+        # With these draws, a limit's own standard error is 1 per cent of its distance.
+        formula, drawn = (e0(results, 2021, end, name=x) - e0(results, 2021) for x in "ms")
+        assert drawn == pytest.approx(formula, rel=0.03)
     assert folder.estimate().to_csv() == results.to_csv()
 
 
@@ -82,7 +89,9 @@ def test_a_path_has_the_e0_asked_of_it(study):
 @pytest.mark.parametrize("model", ["lee-carter", "e0-path"])
 def test_the_trends_closing_and_open_age_are_kept(study, model):
     closing = 'closing = "kannisto"\nopen_age = 100\nkannisto_ages = [70, 75, 80]\nradix = 1000\n'
-    results = study(f'{RATES}{closing}{PROJECTION}to = 2020\nmodel = "{model}"', r=STEADY).estimate()
+    results = study(
+        f'{RATES}{closing}{PROJECTION}to = 2020\nmodel = "{model}"', r=STEADY
+    ).estimate()
     table = results.life_table("m", "male", variant="2020")
     assert (table.index[-1], table["lx"].iloc[0]) == (100, 1000)
     assert 0.05 < e0(results, 2020) - e0(results, 2019, name="t") < 0.3
@@ -142,7 +151,11 @@ def test_rates_that_never_change_or_are_zero_or_of_one_sex_are_refused(study):
             "to = 2025\nbacktest_from = 2010",
             ("backtest", "grave"),
         ),
-        (walking(falling(range(2010, 2020), 0), noise=0.1), "to = 2025", ("projection-fit", "grave")),
+        (
+            walking(falling(range(2010, 2020), 0), noise=0.1),
+            "to = 2025",
+            ("projection-fit", "grave"),
+        ),
     ],
     ids=["too fast", "rising", "crossing", "stalled", "noise"],
 )
@@ -152,13 +165,20 @@ def test_the_review_finds_what_is_wrong_with_a_projection(study, rates, keys, fo
 
 
 def test_a_projected_year_can_be_varied_and_drawn_and_the_whole_series_cannot(study):
-    keys = f'{COUNTED}{PROJECTION}to = 2020\nadjust = "none"\n[estimate.s]\nmethod = "sensitivity"\n'
-    keys += 'life_table = "m:2020"\nvary = [{ estimate = "m", option = "jump_off", values = ["fitted"] }]\n'
+    keys = (
+        f'{COUNTED}{PROJECTION}to = 2020\nadjust = "none"\n[estimate.s]\nmethod = "sensitivity"\n'
+    )
+    keys += 'life_table = "m:2020"\n'
+    keys += 'vary = [{ estimate = "m", option = "jump_off", values = ["fitted"] }]\n'
     keys += '[estimate.b]\nmethod = "resampling"\ntarget = "m:2020"\ndraws = 40'
     folder = study(keys, **register(range(2017, 2020), seed=1, sexes=["hombres"]))
     results = folder.estimate()
     assert e0(results, "", "ex_low", name="s") < e0(results, "", "ex_high", name="s")
-    assert e0(results, "", "ex_lower", name="b") < e0(results, 2020) < e0(results, "", "ex_upper", name="b")
+    assert (
+        e0(results, "", "ex_lower", name="b")
+        < e0(results, 2020)
+        < e0(results, "", "ex_upper", name="b")
+    )
     assert "Name one of its years" in folder.edit('target = "m:2020"', 'target = "m"').error()
 
 
@@ -166,7 +186,11 @@ def test_each_area_of_a_series_has_the_projection_of_its_own_rows(study):
     areas = {"Norte": STEADY, "Sur": WALK}
     rows = (f"{name},{row}\n" for name, own in areas.items() for row in own.split()[1:])
     keys, gains = f'{PATH}to = 2020\ngains = "g"\n', "e0,hombres,mujeres\n70,1,1\n"
-    folder = study(f'{keys}[series]\ncolumn = "zona"', r="zona,anio,edad,hombres,mujeres\n" + "".join(rows), g=gains)
+    folder = study(
+        f'{keys}[series]\ncolumn = "zona"',
+        r="zona,anio,edad,hombres,mujeres\n" + "".join(rows),
+        g=gains,
+    )
     files = Splitter(read_study(folder.path)).study_of("Sur", reports=False)
     results, _summary = run_area(AreaTask("Sur", "sur", files, reports=False))
     assert results["results.csv"].decode() == study(keys, r=WALK, g=gains).estimate().to_csv()

@@ -1,9 +1,13 @@
 """The method "population-projection", on identities and on the usual slips."""
 
 import numpy as np
-import openpyxl
 import pytest
 
+from reporter.constants import shipped_constants
+from reporter.document.compose import compose
+from reporter.engine.plan import make_plan
+from reporter.engine.runner import run_plan
+from reporter.methods.registry import METHODS
 from reporter.series.splitting import Splitter
 from reporter.series.tasks import AreaTask, run_area
 from reporter.study.files import read_study
@@ -51,11 +55,15 @@ def test_the_recorded_components_balance_and_spans_are_shared_among_steps(projec
     results = projected(keys, i=migration(["2018-2028"], -0.02)).estimate()
     for step, share in zip(PERIODS, (0.5, 0.3), strict=True):
         for sex in ("male", "female", "both"):
-            born, dead, moved = (figure(results, x, step, sex) for x in ("births", "deaths", "net_migration"))
+            born, dead, moved = (
+                figure(results, x, step, sex) for x in ("births", "deaths", "net_migration")
+            )
             before, after = (figure(results, "population", x, sex) for x in step.split("-"))
             assert after == pytest.approx(before + born - dead + moved, rel=1e-9)
         assert moved == pytest.approx(-0.02 * share * 2 * PEOPLE.sum())
-    yearly = [results.value("m", "ex", sex="male", age=0, variant=str(x)) for x in range(2020, 2025)]
+    yearly = [
+        results.value("m", "ex", sex="male", age=0, variant=str(x)) for x in range(2020, 2025)
+    ]
     assert figure(results, "ex", PERIODS[0], "male", 0) == pytest.approx(np.mean(yearly))
     assert "migration do not cover the whole of 2025-2030" in "".join(results.warnings())
 
@@ -71,14 +79,20 @@ def test_a_pattern_on_any_scale_with_its_total_is_the_rates(projected):
 
 def test_a_table_is_compared_at_its_own_date_and_open_age(projected):
     counts = np.append(PEOPLE[:14], PEOPLE[14:].sum())
-    results = projected(f'{TO_2030}compare = ["x"]', x=population(counts, ages=groups(0, 70))).estimate()
-    ends = [figure(results, "population", year, "male", age) for year in (2020, 2025) for age in range(70, 90, 5)]
+    results = projected(
+        f'{TO_2030}compare = ["x"]', x=population(counts, ages=groups(0, 70))
+    ).estimate()
+    ends = [
+        figure(results, "population", year, "male", age)
+        for year in (2020, 2025)
+        for age in range(70, 90, 5)
+    ]
     assert figure(results, "ratio", "x", "male", 70) == pytest.approx(counts[-1] / (sum(ends) / 2))
 
 
 def test_a_moved_census_is_a_base_with_its_new_date(projected):
     smoothed = '[estimate.s]\nmethod = "age-smoothing"\npopulation = "b"\nsmoothing = "none"\n'
-    folder = projected(f"{TO_2030}{smoothed}move_to = 2021.5\ngrowth_rate = 0.01")
+    folder = projected(f"{TO_2030}{smoothed}date = 2021.5\ngrowth_rate = 0.01")
     results = folder.edit('population = "b"', 'population = "s"').estimate()
     assert figure(results, "population", 2021) == pytest.approx(2 * PEOPLE.sum() * np.exp(0.015))
 
@@ -112,7 +126,11 @@ def test_what_cannot_be_projected_is_refused(projected, keys, tables, said):
         (TO_2030, {"f": fertility(5)}, ("projected-fertility", "caution")),
         (MOVING, {"i": migration(PERIODS, 10)}, ("projected-migration", "grave")),
         (MOVING, {"i": migration(PERIODS, 1e-5)}, ("projected-migration", "caution")),
-        (f'{TO_2030}compare = ["x"]', {"x": population(PEOPLE / 1000)}, ("projected-population", "grave")),
+        (
+            f'{TO_2030}compare = ["x"]',
+            {"x": population(PEOPLE / 1000)},
+            ("projected-population", "grave"),
+        ),
     ],
     ids=["sound", "a tenth", "shares as rates", "base in thousands", "in thousands", "other units"],
 )
@@ -124,9 +142,11 @@ def test_the_review_finds_wrong_units(projected, keys, tables, found):
 
 def test_a_century_prints_a_few_dates_and_the_workbook_has_them_all(projected):
     folder = projected(f"{ONE_TABLE}to = 2120")
-    folder.html()
-    book = openpyxl.load_workbook(folder.path / "out/cuadros.xlsx", read_only=True)
-    rows = list(book["Población 1"].values)[3:]
+    rows = (
+        compose(run_plan(make_plan(read_study(folder.path), METHODS, shipped_constants())))
+        .sheets[-1]
+        .rows
+    )
     assert len(rows) == 21 * len(FIVES)
     assert rows[0][2] == pytest.approx(PEOPLE[0])
     printed = run("estimate", folder.path).stdout
@@ -136,7 +156,9 @@ def test_a_century_prints_a_few_dates_and_the_workbook_has_them_all(projected):
 def test_each_area_of_a_series_has_its_own_base(projected):
     areas = {"Norte": population(), "Sur": population(2 * PEOPLE)}
     rows = (f"{name},{row}\n" for name, own in areas.items() for row in own.split()[1:])
-    folder = projected(f'{TO_2030}[series]\ncolumn = "zona"', b="zona,edad,hombres,mujeres\n" + "".join(rows))
+    folder = projected(
+        f'{TO_2030}[series]\ncolumn = "zona"', b="zona,edad,hombres,mujeres\n" + "".join(rows)
+    )
     files = Splitter(read_study(folder.path)).study_of("Sur", reports=False)
     results, _summary = run_area(AreaTask("Sur", "sur", files, reports=False))
     assert results["results.csv"].decode() == projected(TO_2030, b=areas["Sur"]).estimate().to_csv()

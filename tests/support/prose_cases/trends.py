@@ -37,8 +37,8 @@ def cases():
     )
     yield Case(
         "chance alone",
-        f'{COUNTED}print_years = []\nshock = [2016]\n{PROJECTION}to = 2030\nstep = 5\nadjust = "none"\n'
-        f'{COMPONENTS}mortality = "m"\nto = 2025',
+        f"{COUNTED}print_years = []\nshock = [2016]\n{PROJECTION}to = 2030\nstep = 5\n"
+        f'adjust = "none"\n{COMPONENTS}mortality = "m"\nto = 2025',
         register(range(2012, 2020), fall=0, size=0.05, seed=3)
         | {"b": population(), "f": fertility()},
         {"b": "date = 2020.0"},
@@ -56,8 +56,8 @@ def cases():
     stalled = {2000: 0.3, 2002: 0.24, 2004: 0.181, 2006: 0.12, 2008: 0.125}
     yield Case(
         "progress that stops",
-        f'{QUIET}{PROJECTION}to = 2010\nbacktest_from = 2008\ncoherent = true\njump_off = "fitted"\n'
-        'intervals = "simulated"\ndraws = 100\nlabel = "común"',
+        f"{QUIET}{PROJECTION}to = 2010\nbacktest_from = 2008\ncoherent = true\n"
+        'jump_off = "fitted"\nintervals = "simulated"\ndraws = 100\nlabel = "común"',
         {"r": walking(stalled)},
         report='headline = "m:2010"',
         says=[
@@ -72,8 +72,8 @@ def cases():
     years = range(2012, 2017)
     yield Case(
         "men overtake women",
-        f'{COUNTED}print_years = []\nshock = [2016]\n{PROJECTION}to = 2025\nstep = 5\nexclude = []\n'
-        'adjust = "deaths"\nprint_years = [2018]\n[estimate.n]\nlike = "m"\nadjust = "none"',
+        f"{COUNTED}print_years = []\nshock = [2016]\n{PROJECTION}to = 2025\nstep = 5\n"
+        'exclude = []\nadjust = "deaths"\nprint_years = [2018]\n[estimate.n]\nlike = "m"\nadjust = "none"',
         register(years, {2016: 1.03}, fall={"hombres": 0.04, "mujeres": -0.01}),
         says=[
             "los hombres vivirían más que las mujeres",
@@ -94,6 +94,7 @@ def cases():
         "ages at odds, in noise",
         f'{QUIET}{PROJECTION}to = 2008\nadjust = "none"',
         {"r": walking(wandering, OLD_FIRST, noise=0.22, seed=2)},
+        report='headline = "m:2008"',
         says=["No llega a dar un intervalo"],
     )
     yield Case(
@@ -104,10 +105,18 @@ def cases():
         never=["no es fiable"],
     )
     yield Case(
+        "a projected year drawn again",
+        f'{COUNTED}print_years = []\n{PROJECTION}to = 2020\nadjust = "none"\n'
+        '[estimate.b]\nmethod = "resampling"\ntarget = "m:2020"\ndraws = 40',
+        register(range(2017, 2020), seed=1, sexes=["hombres"]),
+        says=["deja fuera la incertidumbre sobre el futuro"],
+    )
+    yield Case(
         "three paths",
-        f'{QUIET}{PATH}to = 2025\nstep = 5\nbacktest_from = 2010\n'
+        f"{QUIET}{PATH}to = 2025\nstep = 5\nbacktest_from = 2010\n"
         '[estimate.n]\nlike = "m"\npath = "given"\ne0 = "e"\n'
-        '[estimate.o]\nlike = "m"\npath = "logistic"\ne0_upper = 95\nfit_years = [1990, 2000, 2019]',
+        '[estimate.o]\nlike = "m"\npath = "logistic"\ne0_upper = 95\n'
+        "fit_years = [1990, 2000, 2019]",
         {"r": walking(DECADES), "e": "anio,hombres,mujeres\n2030,78,82\n"},
         says=[
             "no proceden de la historia de esta población",
@@ -131,17 +140,21 @@ def cases():
             "g": "e0,hombres,mujeres\n50,2.5,2.5\n",
             "b": population(),
             "x": population(np.append(PEOPLE[:-1], 9 * PEOPLE[-1])),
-            "y": population(PEOPLE * np.append(0.3, np.ones(17)), ["mujeres"]),
+            "y": population(
+                PEOPLE + np.append([-30_000, 15_000, 15_000], np.zeros(15)), ["mujeres"]
+            ),
             "f": fertility(3.5),
-            "h": fertility(2.7),
+            "h": fertility(2.0),
             "i": migration(periods),
         },
-        {"b": "date = 2000.0", "x": "date = 2001.0", "y": "date = 2001.5"},
+        {"b": "date = 2000.0", "x": "date = 2001.0", "y": "date = 2000.0"},
         says=[
             "Las ganancias son las que fijó el analista",
             "En 2000, ningún grupo de edad",
-            "en el grupo de 85 años y más, que es mayor en un",
-            "en el grupo de 0-4 años, que es menor en un",
+            "en el grupo de 85 años y más, que es un",
+            "en el grupo de 0-4 años, que es un",
+            "es prácticamente igual",
+            "tras un máximo hacia",
             "la población de las mujeres que otra fuente",
             "Se mantuvo fija la mortalidad",
             "al final como al comienzo, de 3,50",

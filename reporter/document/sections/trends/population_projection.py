@@ -100,11 +100,11 @@ def _sexes_of(view: PopulationView, name: str) -> list[Sex]:
 def _titled(view: PopulationView, subject: str, *also: str) -> dict[str, Any]:
     options, years = view.options, view.result.years
     tables = view.context.views[options.mortality].location
-    inputs = (options.population, tables, options.fertility, options.total_fertility)
+    inputs = (options.population, options.fertility, options.total_fertility, options.migration)
     return {
         "subject": subject.format(years=f"{years[0]}-{years[-1]}"),
         "scope": view.context.study.report.place,
-        "source": view.source(*filter(None, (*inputs, options.migration)), *also),
+        "source": view.source(tables, *filter(None, inputs), *also),
     }
 
 
@@ -241,7 +241,9 @@ def _ratios(view: PopulationView) -> Grafico:
     panels = [
         Panel(
             [
-                Series.by_age(SEX[x].head, SEX_STYLES[x], view.series("difference_percent", x, name))
+                Series.by_age(
+                    SEX[x].head, SEX_STYLES[x], view.series("difference_percent", x, name)
+                )
                 for x in working_sexes(_sexes_of(view, name))
             ],
             view.input_title(name),

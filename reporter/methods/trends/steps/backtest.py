@@ -14,6 +14,9 @@ from reporter.methods.trends.steps.forecast import Forecast
 from reporter.methods.trends.steps.projection_options import ProjectionOptions
 from reporter.methods.trends.steps.trend import Trend
 
+# Years of e0. An exact series has intervals of no width, which its last digits would miss.
+_SLACK = 1e-4
+
 
 def judge(
     options: ProjectionOptions, run: Run, trend: Trend, sex: Sex, start: Span, forecast: Forecast
@@ -27,7 +30,7 @@ def judge(
         if span in forecast.bounds:
             low, high = forecast.bounds[span]
             run.record(sex, [0], span.label, backtest_ex_lower=low, backtest_ex_upper=high)
-            inside.append(low - 1e-6 <= e0 <= high + 1e-6)
+            inside.append(low - _SLACK <= e0 <= high + _SLACK)
             run.record(sex, [0], span.label, backtest_inside=inside[-1])
     absolute = float(np.abs(errors).mean())
     constant = float(

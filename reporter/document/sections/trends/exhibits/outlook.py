@@ -65,7 +65,10 @@ def summary(view: ProjectionView) -> Cuadro:
         later = (view.fig(quantity, sex, age, span.label) for span in spans[1:])
         return numbers([first, *later], decimals, scale)
 
-    stub = [Label(start.label, Markup("Cifras de partida, no proyectadas.")), *labels(x.label for x in spans[1:])]
+    stub = [
+        Label(start.label, Markup("Cifras de partida, no proyectadas.")),
+        *labels(x.label for x in spans[1:]),
+    ]
     columns, limits = [Column(course.time_head(spans), stub)], _LIMITS if result.bounds else {}
     for sex in course.all_sexes(view):
         columns.append(Column(rich("$e_0$"), cells("ex", sex, 0, 2), _head(sex, view)))

@@ -21,7 +21,11 @@ def told_apart(
     if not has_rivals(view):
         return dict(exhibits)
 
-    name = view.options.label or view.options.title or f"proyección {manner or view.section.of.striptags()}"
+    name = (
+        view.options.label
+        or view.options.title
+        or f"proyección {manner or view.section.of.striptags()}"
+    )
     return {
         key: replace(x, unit=". ".join(filter(None, (capitalized(name), x.unit))))
         for key, x in exhibits.items()
