@@ -77,8 +77,8 @@ def estimate(options: ProjectionOptions, run: Run) -> Projection:
 
 
 def _is_unsound(flaws: set[Flaw]) -> bool:
-    """Chance alone makes a small population's rates noisy, so that takes a second sign."""
-    return "noisy" in flaws and not flaws.isdisjoint({"level", "unbounded", "failed"})
+    """It takes two signs: chance alone makes a small population's rates noisy."""
+    return len(flaws & {"noisy", "level", "unbounded"}) > 1 or flaws >= {"noisy", "failed"}
 
 
 def _one_table(options: ProjectionOptions, run: Run) -> Trend:

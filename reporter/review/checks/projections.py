@@ -26,18 +26,22 @@ def _fit(subject: Subject) -> Iterator[Doubt]:
     if not (result := subject.gives(JudgedProjection)):
         return
     remedy = _('Fit more years, or use model = "e0-path".')
-    for sex in result.flaws.get("noisy", ()):
-        share = per_cent(_figure(subject, "lc_explained", sex))
-        facts = _("The model explains {share} of the variation of the rates.", share=share)
+    for sex in result.sexes:
+        if sex in result.flaws.get("noisy", ()):
+            share = per_cent(_figure(subject, "lc_explained", sex))
+            facts = _("The model explains {share} of the variation of the rates.", share=share)
+            cause = _("The rest is chance or a change of pattern, so its rates by age are unsure.")
+        elif sex in result.flaws.get("level", ()):
+            facts = _("The drift of the model's index is within two standard errors of zero.")
+            cause = _("The series is too short or too irregular to show where mortality is going.")
+        else:
+            continue
         if sex in result.unsound:
             cause = _(
-                "With so little, and with no sure trend to carry on, the projection extends the"
-                " chance of a few years, and should not be used."
+                "With no sure trend to carry on, the projection extends the chance of a few years,"
+                " and should not be used."
             )
-            yield Doubt(sex, "grave", facts, cause, remedy)
-        else:
-            cause = _("The rest is chance or a change of pattern, so its rates by age are unsure.")
-            yield Doubt(sex, "caution", facts, cause, remedy)
+        yield Doubt(sex, "grave" if sex in result.unsound else "caution", facts, cause, remedy)
 
 
 def _backtest(subject: Subject) -> Iterator[Doubt]:

@@ -73,7 +73,8 @@ def cases():
     yield Case(
         "men overtake women",
         f"{COUNTED}print_years = []\nshock = [2016]\n{PROJECTION}to = 2025\nstep = 5\n"
-        'exclude = []\nadjust = "deaths"\nprint_years = [2018]\n[estimate.n]\nlike = "m"\nadjust = "none"',
+        'exclude = []\nadjust = "deaths"\nprint_years = [2018]\n'
+        '[estimate.n]\nlike = "m"\nadjust = "none"',
         register(years, {2016: 1.03}, fall={"hombres": 0.04, "mujeres": -0.01}),
         says=[
             "los hombres vivirían más que las mujeres",
@@ -86,16 +87,27 @@ def cases():
     yield Case(
         "ages at odds",
         f'{QUIET}{PROJECTION}to = 2008\nadjust = "none"',
-        {"r": walking(wandering, OLD_FIRST, sexes=["mujeres"])},
-        says=["Hay fechas sin intervalo", "las edades 40"],
-        never=["los hombres", "no es fiable"],
+        {"r": walking({"hombres": falling(wandering), "mujeres": wandering}, OLD_FIRST)},
+        says=[
+            "Hay fechas sin intervalo",
+            "las edades 40",
+            "proyección de las mujeres no es fiable",
+        ],
+        never=["explica solo"],
     )
     yield Case(
         "ages at odds, in noise",
         f'{QUIET}{PROJECTION}to = 2008\nadjust = "none"',
         {"r": walking(wandering, OLD_FIRST, noise=0.22, seed=2)},
         report='headline = "m:2008"',
-        says=["No llega a dar un intervalo"],
+        says=["no llega a dar un intervalo"],
+    )
+    yield Case(
+        "no sure trend",
+        f'{QUIET}{PROJECTION}to = 2004\nadjust = "none"',
+        {"r": walking(wandering, sexes=["hombres"])},
+        says=["La tendencia que prolonga no se distingue del azar"],
+        never=["no es fiable", "las mujeres"],
     )
     yield Case(
         "a clear fall in noise",
@@ -134,7 +146,7 @@ def cases():
         'model = "e0-path"\ngains = "g"\nto = 2010\nstep = 5\n'
         f'{COMPONENTS}mortality = "m"\nto = 2010\nmigration = "i"\ncompare = ["b", "x"]\n'
         '[estimate.d]\nlike = "c"\nmortality = "l"\nmigration_timing = "end"\ncompare = ["y"]\n'
-        'label = "mortalidad fija"\nfertility = "h"\nto = 2040',
+        'label = "mortalidad fija"\nfertility = "h"\nto = 2060',
         {
             "s": survivors_table(),
             "g": "e0,hombres,mujeres\n50,2.5,2.5\n",
@@ -144,8 +156,8 @@ def cases():
                 PEOPLE + np.append([-30_000, 15_000, 15_000], np.zeros(15)), ["mujeres"]
             ),
             "f": fertility(3.5),
-            "h": fertility(2.0),
-            "i": migration(periods),
+            "h": fertility(2.2),
+            "i": migration(periods, 0.05),
         },
         {"b": "date = 2000.0", "x": "date = 2001.0", "y": "date = 2000.0"},
         says=[

@@ -42,6 +42,7 @@ def describe(view: ProjectionView) -> Description:
             **_of_the_years(view),
             **_of_the_course(view),
             "is_model": is_model,
+            "is_behind_headline": _is_behind_headline(view),
             "has_rivals": has_rivals(view),
             "manner": _manner(view),
             "is_tested": outlook.is_tested(view),
@@ -53,12 +54,19 @@ def describe(view: ProjectionView) -> Description:
     )
 
 
+def _is_behind_headline(view: ProjectionView) -> bool:
+    plan, headline = view.context.outcome.plan, view.context.outcome.headline
+    return headline is not None and view.estimate.name in plan.grounds(headline.name)
+
+
 def _manner(view: ProjectionView) -> str:
     options = view.options
     if options.model == "e0-path":
         return _PATHS[options.path]
     kind = "coherente de Li y Lee" if options.coherent else "de Lee y Carter"
-    return f"por el modelo {kind}" + " desde las tasas ajustadas" * (options.jump_off == "fitted")
+    return f"por el modelo {kind}" + " a partir de las tasas ajustadas" * (
+        options.jump_off == "fitted"
+    )
 
 
 def _of_the_years(view: ProjectionView) -> dict[str, object]:

@@ -189,7 +189,11 @@ def _migrants(
     table = run.table(options.migration, YearlyMigration)
     for span in table.spans:
         for sex in TWO_SEXES:
-            counts = grouped(run, "migration", table.at(span), sex, ages)
+            # The table may end in an earlier open group, if nobody in it moves.
+            is_still = not any(x[-1] for x in table.by_span[span].values())
+            limits = ages[ages <= table.ages[-1]] if is_still else ages
+            counts = grouped(run, "migration", table.at(span), sex, limits)
+            counts = np.pad(counts, (0, len(ages) - len(limits)))
             for step in steps:
                 found[step][sex] += counts * span.shared_with(step.start, step.end) / span.years
     if lacking := stretches(step for step in steps if _covered(table.spans, step) < _WHOLE):
