@@ -71,7 +71,7 @@ def test_the_recorded_components_balance_and_spans_are_shared_among_steps(projec
 def test_migration_may_end_early_only_in_an_empty_group(projected):
     rows = "periodo,edad,hombres,mujeres\n2020-2030,0-4,10,-4\n2020-2030,5+,0,0\n"
     assert figure(projected(MOVING, i=rows).estimate(), "net_migration", PERIODS[0]) == 3
-    assert "no age group begins at 10" in projected(MOVING, i=rows.replace("0,0", "0,1")).error()
+    assert "no age group begins at 10" in projected(MOVING, i=rows.replace("+,0", "+,1")).error()
 
 
 def test_a_pattern_on_any_scale_with_its_total_is_the_rates(projected):
