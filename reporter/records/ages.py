@@ -7,12 +7,21 @@ from functools import lru_cache
 
 import numpy as np
 
+from reporter.letters import unaccented
 from reporter.records.chunks import Column, Ints
 from reporter.records.codes import Codes, code, number, says_unknown
 from reporter.records.layout import OLDEST, Age
 
 UNKNOWN, STRANGE = -1, -2
 _YEARS = re.compile(r"\s*(a[ñn]os?|years?)$", re.IGNORECASE)
+_UNDER_ONE = re.compile(r"(menor(es)?|menos|under|less than) (de )?(1|un|um|one) [a-z]+")
+_IN_A_YEAR = {
+    "minuto|minute": 365 * 24 * 60,
+    "hora|hour": 365 * 24,
+    "dia|day": 365,
+    "semana|week": 365 / 7,
+    "mes|month": 12,
+}
 
 
 class Ages:
@@ -47,6 +56,16 @@ class Ages:
             if text in codes:
                 return amount if (amount := number(text) - excess) >= 0 else math.nan
         amount = math.nan if self._subtract else number(_YEARS.sub("", text))
+        if math.isnan(amount) and not self._age.unit:
+            amount = _in_years(unaccented(text).casefold())
         if (label or math.isnan(amount)) and says_unknown(label or text):
             return UNKNOWN
         return amount
+
+
+def _in_years(text: str) -> float:
+    """Read an age that has its unit beside it, like `7 meses`."""
+    for unit, count in _IN_A_YEAR.items():
+        if found := re.fullmatch(rf"(\d{{1,4}}) ?({unit})e?s?", text):
+            return int(found[1]) / count
+    return 0 if _UNDER_ONE.fullmatch(text) else math.nan

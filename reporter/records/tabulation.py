@@ -19,6 +19,7 @@ from reporter.records.table import Table, heads
 
 _UNIT = r"(tipo?|cod(igo)?|uni(d|dad|dade|t)?|u|(unidad de )?medida|tiempo|type)"
 _AGE_UNIT = re.compile(rf"{_UNIT} ?(de |da |la |of )*(edad|idade|age)|(edad|idade|age) ?{_UNIT}")
+_AGE_GROUP = re.compile(r"(\d{1,2}[._] ?)?\D*\d{1,2}\s*(-|a|to)\s*\d{1,2}\D*")
 # Offices number their age groups up to about 30.
 _CODES_OF_GROUPS = range(5, 40)
 
@@ -138,8 +139,18 @@ class Tabulation:
         wanted = self.account.read - sum(loss.rows for loss in self.account.filtered)
         for loss in self.account.unclassified:
             if loss.reason in ("strange age", "strange sex") and 2 * loss.rows > wanted:
+                place = Place(self._place.file, column=loss.subject)
+                if groups := [x for x in loss.examples if _AGE_GROUP.fullmatch(x)]:
+                    raise InputError(
+                        place,
+                        _('its values are groups, like "{text}", and not ages.', text=groups[0]),
+                        _(
+                            "If a column counts the cases, this is a table already: try reporter"
+                            " inspect. If not, name a column of single years with --age."
+                        ),
+                    )
                 raise InputError(
-                    Place(self._place.file, column=loss.subject),
+                    place,
                     _("most of its values are not understood."),
                     _(
                         "Give --layout a file that describes the codes (docs/records.md), or one of"

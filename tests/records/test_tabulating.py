@@ -156,3 +156,14 @@ def test_a_unit_of_age_is_not_passed_over(write, tmp_path, head):
 def test_ages_that_may_be_codes_of_groups_are_warned_of(write):
     assert "codes of age groups" in Tabulated(write("sexo,edad\n1,02\n2,24\n")).told
     assert "codes of age groups" not in Tabulated(write("sexo,edad\n1,02\n2,64\n")).told
+
+
+def test_an_age_may_have_its_unit_beside_it(write):
+    ages = ["1 hora", "4 días", "3 Semanas", "11 meses", "Menor de 1 año", "12 meses", "80"]
+    result = Tabulated(write(text_of(["sexo", "edad"], [("mujer", age) for age in ages])))
+    assert result.filled == {"0": (0, 5), "1": (0, 1), "80+": (0, 1)}
+
+
+def test_counts_by_age_group_are_pointed_to_inspect(write):
+    file = write("sexo,edad,cuenta\n1,15_70 a 74,8\n2,03_10 a 14,2\n")
+    assert "reporter inspect" in " ".join(refusal(file, "--weight", "cuenta").split())

@@ -12,6 +12,7 @@ from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.sheet import Row
 
 _FEWEST_AGES = 3
+_CHILDHOOD = {AgeGroup(0, 1), AgeGroup(1, 5)}
 
 
 def group_in(head: str) -> AgeGroup | InfantAge | None:
@@ -33,7 +34,8 @@ def sex_apart(head: str) -> tuple[str, ...]:
 
 def names_ages(row: Row) -> bool:
     named = {x for x in row if group_in(x) and (is_plainly_an_age(x) or not is_figure(x))}
-    return sum(not WITHHELD.fullmatch(text) for text in named) >= _FEWEST_AGES - ("<1" in named)
+    enough = sum(not WITHHELD.fullmatch(text) for text in named) >= _FEWEST_AGES - ("<1" in named)
+    return enough or set(map(group_in, named)) == _CHILDHOOD
 
 
 def lists_ages(row: Row) -> bool:

@@ -13,7 +13,9 @@ from reporter.study.reading import words
 AgeLabel = AgeGroup | InfantAge | Literal["total", "unknown", "other"]
 
 _OLDEST = 130
-_FILLER = re.compile(r"\b(de|entre|edad|ages?|aged|a.?os?|years?|yrs?|old|cumplidos|completos)\b")
+_FILLER = re.compile(
+    r"\b(de( +a)?|entre|edad|ages?|aged|a(.|ni)?os?|years?|yrs?|old|cumplidos|completos)\b"
+)
 _N = r"(\d{1,3})"
 _SINGLE = re.compile(rf"{_N}(?:[.,]0+)?")
 _CLOSED = re.compile(rf"{_N} ?(?:-+|_|a|al|to?|y|e|ate|hasta) ?{_N}")

@@ -60,7 +60,7 @@ class _Scan:
         doubtful = [
             index
             for index, row in enumerate(rows)
-            if index not in read and looks_like_data(row) and not words.is_age_head(row[self._age])
+            if index not in read and looks_like_data(row) and not self._rows.names_columns(index)
         ]
         doubtful += self._doubtful
         return Layout(runs, self._skipped, ignored, doubtful, by_duration)
@@ -72,7 +72,7 @@ class _Scan:
         if isinstance(age, AgeGroup | InfantAge):
             is_row = self._rows.has_figures(index) or self._rows.lacks_its_figures(index, follows)
             return (label, "", False) if is_row else None
-        if (age is None and words.is_age_head(label)) or self._is_header(index):
+        if (age is None and self._rows.names_columns(index)) or self._is_header(index):
             return None
         if not self._rows.has_figures(index):
             is_among_ages = follows and self._is_older(index + 1)

@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from reporter.errors import InputError, Place
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
-from reporter.study.reading.wording import ABSENT, setting
+from reporter.study.reading.wording import setting
 
 _OPEN = 999
 
@@ -16,7 +16,7 @@ def end_of(group: AgeGroup) -> int:
     return group.end or _OPEN
 
 
-def finest_partition(places: Mapping[AgeGroup, Place], counts: bool) -> list[AgeGroup]:
+def finest_partition(places: Mapping[AgeGroup, Place], if_missing: Message) -> list[AgeGroup]:
     """Return the longest chain of groups from the youngest age to the oldest."""
     groups = sorted(places, key=lambda group: (group.start, end_of(group)))
     chains: dict[int, list[AgeGroup]] = {groups[0].start: []}
@@ -46,9 +46,7 @@ def finest_partition(places: Mapping[AgeGroup, Place], counts: bool) -> list[Age
         _("age group {group} is missing, between lines {lines}.", group=missing, lines=lines)
         if lines[0] != lines[1]
         else _("age group {group} is missing, and the estimate needs it.", group=missing),
-        _("Add it. If ages that have nobody have no row, write {key}.", key=ABSENT)
-        if counts
-        else _("Add its row, keeping the groups from the youngest to the oldest."),
+        if_missing,
     )
 
 

@@ -41,6 +41,12 @@ class Rows:
         said = map(words.meaning, self.sheet.rows[index][self.age + 1 :])
         return any(x.sex or x.measure for x in said)
 
+    def names_columns(self, index: int) -> bool:
+        """A head `x` would pass for a withheld figure, but it stands among other heads."""
+        right = self.sheet.rows[index][self.age + 1 :]
+        has_x = "x" in map(str.lower, right[:-1]) and not any(map(is_figure, right))
+        return words.is_age_head(self.label(index)) or (has_x and self.is_head(index))
+
     def fills_the_figures(self, index: int) -> bool:
         """Say whether a row has text wherever the one above has figures, and is no header."""
         above, row = (self.sheet.rows[x][self.age + 1 :] for x in (index - 1, index))
@@ -66,8 +72,9 @@ class Rows:
             lone = sum(map(bool, row)) == 1
             touches = not header or lines[index] + 1 == lines[header[-1]]
             is_title = lone and bool(row[0] or row[self.age] or (is_later and not header))
-            # "Query: by state, year and age" has no quotes, so its commas part it.
-            is_title |= bool(header) and ": " in row[0] and not row[-1] and not self.sheet.name
+            # "Query: by state, year and age" has no quotes, so its commas or spaces part it.
+            has_colon = any(": " in text for text in (row[:1] if touches else row))
+            is_title |= bool(header) and has_colon and not row[-1] and not self.sheet.name
             # A first column may be called "Fuente".
             is_note = words.is_note(row_text(row)) and not (
                 self.age and words.is_about_age(row[self.age]) and all(row)

@@ -7,7 +7,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.study.reading import words
 from reporter.study.reading.by_age import SEX_COLUMNS
-from reporter.study.reading.layout import Label, Layout, Run
+from reporter.study.reading.layout import Label, Layout, Run, row_text
 from reporter.study.reading.series import SHEET
 from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.wording import quoted, setting
@@ -23,7 +23,7 @@ def runs_of_sheets(tables: list[tuple[Sheet, Layout]], as_dimension: bool) -> li
             for run in layout.runs
         ]
     if len(tables) == 1:
-        return layouts[0].runs
+        return _with_sex_at_foot(*tables[0])
     if not (sexes := _sexes_of_sheets(names, layouts)):
         raise several_sheets([sheet for sheet, _layout in tables])
     return [
@@ -38,6 +38,18 @@ def several_sheets(sheets: list[Sheet]) -> InputError:
         _("sheets {names} all hold tables.", names=quoted(names, 12)),
         _("Choose one: {key}.", key=setting("sheet", names[0].strip())),
     )
+
+
+def _with_sex_at_foot(sheet: Sheet, layout: Layout) -> list[Run]:
+    """The filters of a query, like `Sexo: Feminino`, may stand under its table."""
+    last = max(run.rows[-1] for run in layout.runs)
+    notes = (row_text(sheet.rows[index]) for index in layout.skipped if index > last)
+    filters = [x for x in notes if words.is_sex_head(x.partition(":")[0]) and ":" in x]
+    said = [words.meaning(text) for text in filters]
+    titles = {title for run in layout.runs for title in run.titles}
+    if len(said) != 1 or said[0].rest or any(words.meaning(title).sex for title in titles):
+        return layout.runs
+    return [replace(run, titles=(*run.titles, *filters)) for run in layout.runs]
 
 
 def _own(run: Run, layout: Layout) -> tuple[str, ...]:

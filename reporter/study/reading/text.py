@@ -21,6 +21,7 @@ from reporter.study.reading.webpage import read_webpage
 _BLANKS, _ALIGNED = " ", "  "
 # A comma may also be a decimal mark, and a space part of a label, so they are the last resort.
 _SEPARATORS = (";", "\t", "|", ",", _ALIGNED, _BLANKS)
+_INNER_FIGURE = re.compile(r"\d(?= {2,}\d)")
 _SAMPLE = 200_000
 _MOST_STRAY_QUOTES = 20
 
@@ -34,6 +35,7 @@ def read_text(file: DataFile, encoding: str | None) -> Sheet:
         raise too_many_rows(file.name)
     if declared := re.match(r'"?sep=(.)"?[^\S\r\n]*(?=[\r\n])', text):
         text = text[declared.end() :]
+    text = _with_every_bar(text)
     separator = declared[1] if declared else _separator(text[:_SAMPLE])
     clean = cache(_clean)  # Equal cells then share one string.
     lines, rows = [], []
@@ -83,6 +85,20 @@ def _split(text: str, separator: str, strict: bool) -> Iterator[tuple[int, list[
     reader = csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict)
     for cells in reader:
         yield reader.line_num, cells
+
+
+def _with_every_bar(text: str) -> str:
+    """Between two bars, a console may print several columns, each aligned to the right."""
+    if not re.search(r"\|[ \d.,]*\d {2,}\d", text[:_SAMPLE]):
+        return text
+    lines = ["" if re.fullmatch(r"[-+=| ]+", x) else x for x in re.split(r"\r\n?|\n", text)]
+    rows = (x for x in lines if re.search(r"\|[ \d.,|]+$", x))
+    ends = {x.end() for row in rows for x in _INNER_FIGURE.finditer(row, row.index("|"))}
+
+    def barred(line: str) -> str:
+        return "".join("|" if n in ends and x == " " else x for n, x in enumerate(line))
+
+    return "\n".join(barred(line) if "|" in line else line for line in lines)
 
 
 def _separator(sample: str) -> str:

@@ -33,7 +33,7 @@ from reporter.study.reading.partition import (
 )
 from reporter.study.reading.series import Series
 from reporter.study.reading.unread import refuse_numbered_groups
-from reporter.study.reading.wording import IF_NOBODY, lines_of, treatment
+from reporter.study.reading.wording import ABSENT, IF_NOBODY, lines_of, treatment
 from reporter.study.schema import ReadingOptions
 
 # Beside a head, whether the column is of people of unknown sex.
@@ -185,6 +185,7 @@ class Tidier:
         heads = dict.fromkeys([*self.sexed, *(head for x in areas for head, y in x if not y)])
         for cells in areas:
             place = next((y.place for x in cells.values() for y in x.values()), Place(self.file))
+            place = replace(place, column=None)
             for head in heads:
                 if head.sex != "both" or head._replace(sex="male") not in heads:
                     cells.setdefault((head, False), {})
@@ -239,7 +240,14 @@ class Tidier:
                 else _("Check the table."),
             )
         ordered = sorted(places, key=lambda group: (group.start, end_of(group)))
-        return ordered if shape.gaps else finest_partition(places, shape.counts)
+        return ordered if shape.gaps else finest_partition(places, self._if_missing(first))
+
+    def _if_missing(self, column: Column) -> Message:
+        if not self.shape.counts:
+            return _("Add its row, keeping the groups from the youngest to the oldest.")
+        if (count := zeros.uncounted(column)) > 0:
+            return _("Add it: the total has {count:,.0f} more than the ages given.", count=count)
+        return _("Add it. If ages that have nobody have no row, write {key}.", key=ABSENT)
 
     def _tell_of_unused(self, columns: dict[Head, Column], groups: list[AgeGroup]) -> None:
         rest = groups_in(columns.values()) - set(groups)

@@ -46,6 +46,13 @@ def adds_up(column: Column) -> bool:
     return column["total"].value == counted(column)
 
 
+def uncounted(column: Column) -> float:
+    """Return how many of a column's total are in none of its rows, beyond what rounding gives."""
+    total = column["total"].value if "total" in column else None
+    gap = (total or 0) - counted(column)
+    return gap if gap > len(column) and all(x.value is not None for x in column.values()) else 0
+
+
 def counted(column: Column) -> float:
     """Return how many a column has, each of them once, without looking at its total."""
     cells = [column[group] for group in _finest(column)]
