@@ -101,7 +101,14 @@ def test_zeros_are_not_offered_for_ages_that_the_total_counts():
 
 def test_a_sex_with_no_rows_does_not_take_the_others_name():
     text = "sexo,edad,n\nhombres,0-4,1\nhombres,5+,2\nmujeres,5+,3\n"
-    text = "".join(f"{zone},{row}\n" for zone, row in zip(["zona", *"aab"], text.split(), strict=True))
+    text = "".join(
+        f"{zone},{row}\n" for zone, row in zip(["zona", *"aab"], text.split(), strict=True)
+    )
     table = understand(reader(text, sum_over=["zona"], absent="zero"))
     for head, cells in table.columns.items():
         assert head.name in (cells[0].place.column or head.name)
+
+
+def test_person_years_alone_are_not_offered_as_people():
+    text = "Indicator,Age,Male,Female\nnLx,<1 year,98,99\nnLx,1-4 years,390,394\nnLx,5+,600,700\n"
+    assert "only rates or other derived figures" in refusal(reader(text))

@@ -20,7 +20,7 @@ from reporter.study.reading.layout import Layout, Run, row_text
 from reporter.study.reading.notices import DOUBTFUL_ROWS, NUMBERS_AS_CODES, notice
 from reporter.study.reading.numbers import Mark, decimal_mark
 from reporter.study.reading.panels import numbering
-from reporter.study.reading.records import no_table, skipped_lines
+from reporter.study.reading.records import no_table, only_derived, skipped_lines
 from reporter.study.reading.series import HEAD, SHEET, Series, interpret, year_apart
 from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.sheets import runs_of_sheets
@@ -199,6 +199,8 @@ class Parsed:
                 sex: Sex = next((sex for sex in SEXES if sex == one.sex), "both")
                 chosen.append(kept)
                 heads[id(kept)] = Head(names[one.measure], sex, year)
+            if present == {words.DERIVED} and not chosen:
+                raise only_derived(self.file.name, (x.label for x in series))
             if not chosen:
                 wanted = Head(shape.measures[0][0], "both" if shape.measures[0][0] else "male")
                 raise missing_column(self.file.name, wanted.name, (x.label for x in series))

@@ -15,7 +15,7 @@ from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.numbers import decimal_mark, is_figure, to_cell
 from reporter.study.reading.preparing import decoded
 from reporter.study.reading.sheet import NoTableError, Row, Sheet
-from reporter.study.reading.wording import lines_of
+from reporter.study.reading.wording import lines_of, quoted
 from reporter.study.schema import ReadingOptions
 
 AGE_COLUMN = "edad"
@@ -146,6 +146,17 @@ def cannot_add(file: str) -> InputError:
     return InputError(Place(file), cause, _("Remove sum_over, and choose one label with where."))
 
 
+def only_derived(file: str, labels: Iterable[str]) -> InputError:
+    return InputError(
+        Place(file),
+        _("it has only rates or other derived figures: {names}.", names=quoted(labels, 4)),
+        _(
+            "Get the counts from the source or, of a life table, its lx or nqx. If a head was"
+            " misunderstood, say what it is with columns."
+        ),
+    )
+
+
 def no_table(file: str) -> InputError:
     return NoTableError(
         Place(file),
@@ -153,6 +164,7 @@ def no_table(file: str) -> InputError:
         _(
             'Give it a column "edad", with ages like 0, 1-4, 5-9 and 85+, and columns of figures.'
             " If the ages have another head, name it with columns. If the file has a row for each"
-            " person or event, make a table of it with reporter tabulate."
+            " person or event, make a table of it with reporter tabulate. Births need no ages, if"
+            ' the name of the file or a title says "nacimientos".'
         ),
     )
