@@ -8,7 +8,7 @@ SYSTEM := PYTHON=$(PYTHON) sh .ci/install-system
 # Read when a recipe runs, so after set-up: HTML needs no Pango.
 FORMAT ?= $(shell $(BIN)/python -c "import weasyprint" >/dev/null 2>&1 && echo pdf || echo html)
 
-.PHONY: report reports test lint wheel-check bench lock setup verapdf
+.PHONY: report reports test lint wheel-check lowest-check bench lock setup verapdf
 
 report: setup
 	$(BIN)/reporter build $(STUDY) --format $(FORMAT)
@@ -28,6 +28,9 @@ lint: $(READY)
 
 wheel-check: setup
 	PYTHON=$(PYTHON) bash .ci/check-install wheel
+
+lowest-check: setup
+	bash .ci/check-lowest
 
 bench: setup
 	$(BIN)/python benchmarks/records.py

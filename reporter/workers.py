@@ -22,13 +22,14 @@ from functools import partial
 from itertools import islice
 from typing import TypeVar
 
-from reporter.errors import BuildError, InputError, Place
+from reporter.errors import BuildError, InputError, Place, UnforeseenError, unforeseen
 from reporter.messages import _
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _CONNECT_SECONDS = 15
+_MOST_ON_WINDOWS = 61  # Or ProcessPoolExecutor raises ValueError.
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,8 @@ Opener = Callable[[], AbstractContextManager[Pool]]
 def opener(jobs: int | None, scheduler: str | None) -> Opener:
     if scheduler is not None:
         return partial(_cluster, scheduler)
-    return partial(_processes, jobs or usable_cores())
+    jobs = jobs or usable_cores()
+    return partial(_processes, min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs)
 
 
 def usable_cores() -> int:
@@ -125,12 +127,14 @@ def _until_broken(
             error = CancelledError() if future.cancelled() else future.exception()
             if isinstance(error, BrokenExecutor):
                 suspects.append(task)
+            elif isinstance(error, CancelledError):
+                yield task, _lost("cancelled")
             else:
-                yield task, _lost(ascii(error)[:200]) if error else future.result()
+                yield task, unforeseen(error) if error else future.result()
 
 
-def _lost(detail: str) -> BuildError:
-    return BuildError(
+def _lost(detail: str) -> UnforeseenError:
+    return UnforeseenError(
         None,
         _("its worker failed or was lost ({detail}).", detail=detail),
         _("Run it again; if memory is short, with fewer --jobs."),

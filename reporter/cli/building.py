@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 import typer
 
 from reporter import api
-from reporter.cli.console import BAD_INPUT, DIFFERS, Console
+from reporter.cli.console import DIFFERS, Console
 from reporter.cli.parameters import (
     JobsOption,
     LangOption,
@@ -86,7 +86,7 @@ def build(
         with console.explaining():
             provisional = _build_many(studies, out, (format, pictures), (jobs, scheduler), console)
     if len(provisional) < len(studies):
-        raise typer.Exit(BAD_INPUT)
+        raise typer.Exit(console.status)
     if strict and any(provisional):
         raise typer.Exit(DIFFERS)
 

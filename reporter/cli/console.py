@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import typer
 
 from reporter.cli.printing.findings import findings
-from reporter.errors import ReporterError
+from reporter.errors import ReporterError, UnforeseenError
 from reporter.messages import Language, Message, _, locale_language
 from reporter.review.plausibility import Review
 
@@ -18,6 +18,7 @@ UNFORESEEN = 3
 class Console:
     def __init__(self, context: typer.Context, asked: Language | None) -> None:
         self.language: Language = asked or context.obj or locale_language()
+        self.status = BAD_INPUT  # What to exit with, once something has failed.
 
     def print(self, lines: Iterable[object]) -> None:
         typer.echo("\n".join(map(str, lines)))
@@ -34,6 +35,8 @@ class Console:
             typer.echo(prefix + line, err=True)
 
     def fail(self, error: ReporterError) -> None:
+        if isinstance(error, UnforeseenError):
+            self.status = UNFORESEEN
         self.tell(_("error: {text}", text=error.text(self.language)))
 
     @contextmanager
@@ -42,4 +45,4 @@ class Console:
             yield
         except ReporterError as error:
             self.fail(error)
-            raise typer.Exit(BAD_INPUT) from None
+            raise typer.Exit(self.status) from None
