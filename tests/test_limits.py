@@ -248,10 +248,11 @@ def test_the_empty_rows_that_end_each_sheet_of_an_ods_do_not_count():
             "20 000 000 cells",
         ),
         (lambda: ods([("", 999_999, 1), ("x", 1, 80)]), "20 000 000 cells"),
+        (lambda: xlsx(*((row, 0, "x" * 32_000) for row in range(16_000))), "500 MB"),
         (lambda: ods([("x", 1_000_000, 19)]), "500 MB"),
         (lambda: ods([("x" * 10_000, 10_000, 100)]), "500 MB"),
     ],
-    ids=["wide", "other spelling", "no addresses", "far in ods", "repeated", "long and repeated"],
+    ids=["wide", "spelling", "no addresses", "far in ods", "shared", "repeated", "long repeated"],
 )
 def test_a_workbook_is_measured_before_the_library_opens_it(monkeypatch, make, told):
     monkeypatch.delattr("python_calamine.CalamineWorkbook")

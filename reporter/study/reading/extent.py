@@ -16,11 +16,14 @@ from reporter.messages import _
 from reporter.study.reading.sheet import position
 
 MOST_UNPACKED = 500_000_000
+TEXTS = "xl/sharedStrings.xml"
 
 _FEW_CELLS = 1_000_000
 # About what a cell takes when it is written out and not repeated.
 _CELL_BYTES = 50
 _CELL = re.compile(rb'(<(?:\w+:)?c [^<>]*?\br="([A-Z]{1,3}))(\d{1,9})(?="[^<>]*(?<!/)>)')
+_LONG_TEXT = 200
+_TEXT_CALLED = re.compile(rb' t="s"[^<>]*>\s*<(?:\w+:)?v>(\d{1,9})<')
 _UNPLACED = re.compile(rb'<(?:\w+:)?c(?=[\s/>])(?![^<>]*?\br="[A-Z]{1,3}\d{1,9}")')
 
 
@@ -38,7 +41,12 @@ def lines_to_keep(file: str, book: zipfile.ZipFile) -> list[int] | None:
     """Refuse what is too large. If it is mostly empty rows, return the numbers of the others."""
     size = sum(part.file_size for part in book.infolist())
     _require_room(file, size)
-    extents = [x for part in book.infolist() for x in _extents(book, part)]
+    extents, long_texts = list[_Extent](), _long_texts(book)
+    for part in (x for x in book.infolist() if x.filename.endswith(".xml")):
+        xml = _read(book, part)
+        extents += _extents(part.filename, xml)
+        if long_texts:
+            size += sum(long_texts.get(int(x[1]), 0) for x in _TEXT_CALLED.finditer(xml))
     _require_room(file, size + sum(x.repeated_bytes for x in extents))
     cells, kept = sum(x.height * x.width for x in extents), None
     if cells > _FEW_CELLS and all(x.lines is not None for x in extents):
@@ -65,12 +73,20 @@ def _require_room(file: str, size: int) -> None:
         )
 
 
-def _extents(book: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[_Extent]:
-    if not part.filename.endswith(".xml"):
-        return
+def _read(book: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
     with book.open(part) as stream:
-        xml = stream.read(part.file_size)
-    if part.filename == "content.xml" or (b"sheetData" in xml and _UNPLACED.search(xml)):
+        return stream.read(part.file_size)  # No more than it declared.
+
+
+def _long_texts(book: zipfile.ZipFile) -> dict[int, int]:
+    """An xlsx keeps each text once, and the library copies it into every cell that has it."""
+    xml = _read(book, book.getinfo(TEXTS)) if TEXTS in book.namelist() else b""
+    sizes = map(len, re.split(rb"<(?:\w+:)?si\b", xml)[1:])
+    return {index: size for index, size in enumerate(sizes) if size > _LONG_TEXT}
+
+
+def _extents(name: str, xml: bytes) -> Iterator[_Extent]:
+    if name == "content.xml" or (b"sheetData" in xml and _UNPLACED.search(xml)):
         yield from _Walk().through(xml)
         return
     columns, lines = {b"A"}, set()

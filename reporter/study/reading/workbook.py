@@ -13,13 +13,12 @@ from reporter.limits import WORKBOOK_CELLS
 from reporter.messages import _
 from reporter.study.decoding import DataFile
 from reporter.study.options import clean_text
-from reporter.study.reading.extent import closed_up, lines_to_keep
+from reporter.study.reading.extent import TEXTS, closed_up, lines_to_keep
 from reporter.study.reading.formulas import faults_by_sheet, with_faults
 from reporter.study.reading.notices import RAISED_DIGITS
 from reporter.study.reading.sheet import MOST_ROWS, Native, Row, Sheet, too_many_rows
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_TEXTS = "xl/sharedStrings.xml"
 _RAISED = re.compile(
     rb'(\d</t></r><r><rPr>(?:<[^<>]*/>){0,20}?<vertAlign val="superscript"/>(?:<[^<>]*/>){0,20}'
     rb"</rPr><t[^<>]*>)\d+/?(?=</t>)"
@@ -78,7 +77,7 @@ def _filled_rows(
 
 def _with_calls_marked(book: zipfile.ZipFile) -> bytes | None:
     """Put a star for a raised digit after a figure, which the library would join to it."""
-    texts = book.read(_TEXTS) if _TEXTS in book.namelist() else b""
+    texts = book.read(TEXTS) if TEXTS in book.namelist() else b""
     marked, changes = _RAISED.subn(rb"\1*", texts)
     return marked if changes else None
 
@@ -88,7 +87,7 @@ def _rewritten(book: zipfile.ZipFile, texts: bytes | None, lines: Sequence[int])
     copy, ranks = io.BytesIO(), {line: rank for rank, line in enumerate(lines, start=1)}
     with zipfile.ZipFile(copy, "w") as other:
         for name in dict.fromkeys(book.namelist()):
-            part = texts if name == _TEXTS and texts else book.read(name)
+            part = texts if name == TEXTS and texts else book.read(name)
             other.writestr(
                 name, closed_up(part, ranks) if ranks and name.endswith(".xml") else part
             )
