@@ -7,7 +7,7 @@ import re
 import zipfile
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from reporter.study.ages import AgeGroup, InfantAge
@@ -45,6 +45,8 @@ def file(tmp_path_factory):
 
 @fuzz(200)
 @given(labels | st.text(max_size=8))
+@example("-0")
+@example("1.2.3" + "9" * 5000)
 def test_an_age_is_a_true_span_or_none(text):
     for age in (parse_age(text), date_as_age(text)):
         if isinstance(age, AgeGroup | InfantAge):

@@ -152,6 +152,8 @@ def _after_its_number(text: str) -> AgeGroup | InfantAge | None:
 @lru_cache(maxsize=1000)
 def date_as_age(text: str) -> AgeGroup | None:
     """Return the group that a spreadsheet turned into this date."""
+    if len(text) > 80:
+        return None
     if re.fullmatch(r"[345]\d{4}", text):
         text = (_EXCEL_EPOCH + datetime.timedelta(int(text))).isoformat()
     text = re.sub(r"[ t]\d+:\d\d.*", "", text.lower())
