@@ -174,7 +174,7 @@ def build(
     study = study if isinstance(study, Study) else load(study)
     tell(_("estimating"))
     results = estimate(study)
-    files = make_outputs(results._outcome, format, charts, tell)
+    files = make_outputs(results._outcome, format, charts, tell, results._review)
     folder = Path("outputs", study.name) if out is None else Path(out)
     write_together(folder, files)
     report, csv, workbook, *pictures = (folder / name for name in files)

@@ -4,7 +4,9 @@ import ctypes
 import gc
 import io
 import locale
+import os
 import signal
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -32,6 +34,7 @@ def process(monkeypatch):
             patch.setattr(sys, "stderr", streams[1])
             patch.setattr(sys, "excepthook", sys.excepthook)
             patch.setattr(tempfile, "tempdir", tempfile.tempdir)
+            patch.setattr(os, "environ", dict(os.environ))
             patch.setattr(gc, "disable", lambda: None)
             patch.setattr(gc, "freeze", lambda: None)
             main()
@@ -121,3 +124,28 @@ def test_windows_is_asked_for_its_language_unless_a_variable_names_one(monkeypat
         monkeypatch.delenv(variable, raising=False)
     for identifier, name in locale.windows_locale.items():
         assert on_windows(identifier) == ("es" if name.split("_")[0] == "es" else "en"), name
+
+
+AS_NUMPY_LOADS = """
+import os, sys
+def tell(event, arguments):
+    if event == "import" and arguments[0] == "numpy":
+        print(os.environ.get("OPENBLAS_NUM_THREADS"), flush=True)
+        os._exit(0)
+sys.addaudithook(tell)
+"""
+
+
+@pytest.mark.parametrize(
+    ("code", "chosen", "threads"),
+    [
+        ("from reporter.cli import main; main()", {}, "1"),
+        ("from reporter.cli import main; main()", {"OPENBLAS_NUM_THREADS": "3"}, "3"),
+        ("from reporter.cli import main; main()", {"OMP_NUM_THREADS": "3"}, "None"),
+        ("import reporter; reporter.load", {}, "None"),
+    ],
+)
+def test_only_the_command_gives_numpy_one_thread_unless_the_user_chose(code, chosen, threads):
+    environment = {x: y for x, y in os.environ.items() if not x.endswith("_THREADS")} | chosen
+    told = subprocess.check_output([sys.executable, "-c", AS_NUMPY_LOADS + code], env=environment)
+    assert told.decode().strip() == threads

@@ -36,9 +36,7 @@ def as_a_process() -> Iterator[None]:
             stream.reconfigure(errors="plain")
     if signal.getsignal(signal.SIGTERM) is signal.SIG_DFL:
         signal.signal(signal.SIGTERM, _unwind)
-    # Layout makes millions of objects that live to the end, so collecting only wastes time. What
-    # is never collected cannot remove its temporary files: they go in a folder that we remove.
-    gc.disable()
+    # What is never collected cannot remove its temporary files: they go in a folder that we remove.
     with (
         _explaining_the_unforeseen(),
         tempfile.TemporaryDirectory(prefix="reporter-", ignore_cleanup_errors=True) as folder,

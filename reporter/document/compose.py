@@ -22,6 +22,7 @@ from reporter.document.view import Context
 from reporter.document.writer import Writer, describe_all
 from reporter.engine.runner import Outcome
 from reporter.review.audit import audit
+from reporter.review.plausibility import Review
 from reporter.study.schema import ReportEntry
 from reporter.version import __version__
 
@@ -32,8 +33,9 @@ _TEMPLATES = {"collation": "audit"}
 _HEADLINE = "cifras-principales"
 
 
-def compose(outcome: Outcome) -> Document:
-    context = Context(outcome, make_outline(outcome.plan))
+def compose(outcome: Outcome, judged: Review | None = None) -> Document:
+    """`judged` is the outcome's review, if it is already made."""
+    context = Context(outcome, make_outline(outcome.plan), judged)
     describe_all(context)
     composer = _Composer(context)
     summary, body = list(composer.summary()), list(composer.body())

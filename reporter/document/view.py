@@ -26,7 +26,7 @@ from reporter.engine.run import Estimate, table_of
 from reporter.engine.runner import Outcome
 from reporter.engine.standard_names import generated
 from reporter.methods.comparison.life_table_comparison import TablesOptions
-from reporter.review.plausibility import review
+from reporter.review.plausibility import Review, review
 from reporter.study.tables import Table
 
 T = TypeVar("T", bound=Table)
@@ -58,7 +58,7 @@ class Description:
 class Context:
     """What all the chapters of one report share."""
 
-    def __init__(self, outcome: Outcome, outline: Outline) -> None:
+    def __init__(self, outcome: Outcome, outline: Outline, judged: Review | None = None) -> None:
         self.outcome = outcome
         self.outline = outline
         self.study = outcome.plan.study.entries
@@ -72,7 +72,7 @@ class Context:
         self.letters = _letters(outcome)
         self.data = data_sources(outcome.plan)
         self.sources = with_made_populations(outcome, self.data)
-        self.review = review(outcome)
+        self.review = judged or review(outcome)
         self._first: dict[str, View[Any, Any]] = {}
         self.views: dict[str, View[Any, Any]] = {
             name: View(self, outcome.estimates[name], location)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
 
@@ -35,8 +36,8 @@ class Step:
     method: Method[Any, Any]
     options: Options
 
-    @property
-    def inputs(self) -> list[str]:
+    @cached_property
+    def inputs(self) -> Sequence[str]:
         return list(dict.fromkeys(str(name) for _key, name in inputs_in(self.options)))
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from reporter.engine.cautions import Notice, merge
@@ -23,7 +24,7 @@ class Outcome:
     plan: Plan
     estimates: Mapping[str, Estimate[Any, Any]]
 
-    @property
+    @cached_property
     def headline(self) -> Estimate[Any, LifeTables] | None:
         """The life table that the study names, or else its last own one, models aside."""
         found = (e for e in self.estimates.values() if isinstance(e.result, LifeTables))
@@ -51,6 +52,10 @@ class Outcome:
 
     def csv(self) -> str:
         """Return results.csv. Each value has the digits that read back as the same double."""
+        return self._csv
+
+    @cached_property
+    def _csv(self) -> str:
         text = io.StringIO()
         csv.writer(text, lineterminator="\n").writerows([RESULT_COLUMNS, *self.rows()])
         return text.getvalue()

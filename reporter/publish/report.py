@@ -19,6 +19,7 @@ from reporter.publish.identity import identity_assets
 from reporter.publish.libraries import load_weasyprint
 from reporter.publish.pdf import print_pdf
 from reporter.publish.workbook import make_workbook
+from reporter.review.plausibility import Review
 from reporter.study.files import StudyFiles
 
 Format = Literal["pdf", "html"]
@@ -29,9 +30,11 @@ Progress = Callable[[Message], None]
 RENDERING = threading.Lock()
 
 
-def make_report(outcome: Outcome, format: Format, progress: Progress) -> tuple[Document, bytes]:
+def make_report(
+    outcome: Outcome, format: Format, progress: Progress, judged: Review | None = None
+) -> tuple[Document, bytes]:
     progress(_("writing the text"))
-    document = compose(outcome)
+    document = compose(outcome, judged)
     archive = pack(outcome) if format == "pdf" else None
     if archive:
         archive.require_room(outcome.plan.study.source.name)  # Before the long work.
@@ -65,9 +68,10 @@ def make_outputs(
     format: Format,
     charts: Sequence[ChartFormat],
     progress: Progress,
+    judged: Review | None = None,
 ) -> dict[str, bytes]:
     """Return a build's files by name: the report, results.csv, cuadros.xlsx and any gráficos."""
-    document, report = make_report(outcome, format, progress)
+    document, report = make_report(outcome, format, progress, judged)
     return {
         f"{outcome.plan.study.name}.{format}": report,
         "results.csv": outcome.csv().encode(),

@@ -9,7 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 from reporter import BuildError
-from reporter.cli import app
+from reporter.cli.commands import app
 from reporter.publish.libraries import load_weasyprint
 
 NO_PANGO = "Pango is not installed, so no PDF can be made"
