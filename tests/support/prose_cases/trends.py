@@ -131,7 +131,7 @@ def cases():
         "fit_years = [1990, 2000, 2019]",
         {"r": walking(DECADES), "e": "anio,hombres,mujeres\n2030,78,82\n"},
         says=[
-            "no proceden de la historia de esta población",
+            "no son las propias de esta población",
             "juzga solo el reparto por edad",
             "30 y 95 años",
             "un supuesto, y no un pronóstico",

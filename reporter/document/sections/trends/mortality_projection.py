@@ -1,5 +1,5 @@
 from reporter.demography.types import Sex
-from reporter.document.claims import as_printed, change
+from reporter.document.claims import as_printed, change, direction
 from reporter.document.cuadro import Cuadro
 from reporter.document.grafico import Grafico
 from reporter.document.sections.trends.exhibits import course, outlook
@@ -50,7 +50,7 @@ def describe(view: ProjectionView) -> Description:
             "tables": list(tables),
             "lowest_e0": LOWEST_E0,
         },
-        topic="La proyección de la mortalidad",
+        topic="El modelo de Lee y Carter" if is_model else "La trayectoria de la esperanza de vida",
     )
 
 
@@ -91,6 +91,7 @@ def _of_the_years(view: ProjectionView) -> dict[str, object]:
 def _of_the_course(view: ProjectionView) -> dict[str, object]:
     result, sexes = view.result, view.result.sexes
     last, gains = max(result.by_span), view.figs("ex_projected_gain", sexes, 0)
+    changes = [x for sex in sexes for x in view.series("rate_annual_change", sex).values()]
     gaps = {x.label: view.fig("ex_sex_gap", "both", 0, x.label) or 0 for x in result.by_span}
     return {
         "sexes": sexes,
@@ -98,14 +99,17 @@ def _of_the_course(view: ProjectionView) -> dict[str, object]:
         "bounded": [sex for sex in sexes if sex in result.bounds.get(last, ())],
         "gap_change": change(gains[0], gains[-1], 2),
         "overtaken": next((label for label, gap in gaps.items() if as_printed(gap, 2) < 0), None),
-        "rising_ages": {sex: _rising_ages(view, sex) for sex in result.flaws.get("mixed", ())},
+        "rising_ages": {
+            sex: ages for sex in result.flaws.get("mixed", ()) if (ages := _rising_ages(view, sex))
+        },
+        "all_fall": bool(changes) and direction(changes, 2, 100) == "down",
     }
 
 
 def _rising_ages(view: ProjectionView, sex: Sex) -> list[str]:
     """Name the ages whose rates rise, with neighbouring groups as one."""
     changes = view.series("rate_annual_change", sex)
-    ages, rises = list(changes), [x > 0 for x in changes.values()]
+    ages, rises = list(changes), [as_printed(x, 2, 100) > 0 for x in changes.values()]
     turns = [row for row in range(len(ages)) if row == 0 or rises[row] != rises[row - 1]]
     names = group_labels([ages[row] for row in turns])
     return [name for name, row in zip(names, turns, strict=True) if rises[row]]

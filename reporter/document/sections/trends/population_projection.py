@@ -5,13 +5,13 @@ from typing import Any
 from markupsafe import Markup
 
 from reporter.demography.types import SEXES, TWO_SEXES, Sex
-from reporter.document.claims import as_printed
+from reporter.document.claims import position
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.exhibits.parts import AGE_GROUP, SEX_STYLES
 from reporter.document.exhibits.pyramid import Shares, pyramid
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections.trends.exhibits.variants import told_apart
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX, group_labels, listed
 from reporter.document.view import Description, View
 from reporter.engine.kinds import working_sexes
 from reporter.engine.projections import JudgedProjection
@@ -77,6 +77,7 @@ def _standing(view: PopulationView, name: str) -> dict[str, object]:
     sex = _sexes_of(view, name)[-1]
     gaps = view.series("difference_percent", sex, name)
     age = max(gaps, key=lambda x: abs(gaps[x]))
+    every = [x for one in SEXES for x in view.series("difference_percent", one, name).values()]
     ages = list(view.series("projected", sex, name))
     return {
         "name": name,
@@ -85,7 +86,7 @@ def _standing(view: PopulationView, name: str) -> dict[str, object]:
         "age": age,
         "group": group_labels(ages)[ages.index(age)],
         "is_open": age == ages[-1],
-        "is_close": abs(as_printed(gaps[age], 1)) <= _CLOSE,
+        "is_close": position(every, -_CLOSE, _CLOSE, 1) == "within",
     }
 
 
@@ -97,14 +98,16 @@ def _sexes_of(view: PopulationView, name: str) -> list[Sex]:
     return [figure.key.sex for figure in view.figs("ratio", SEXES, None, name)]
 
 
-def _titled(view: PopulationView, subject: str, *also: str) -> dict[str, Any]:
+def _titled(view: PopulationView, subject: str, *compared: str) -> dict[str, Any]:
+    """The `{years}` of a subject are those of the tables `compared`, or else the projection's."""
     options, years = view.options, view.result.years
+    dates = listed(sorted({_year(view, name) for name in compared}))
     tables = view.context.views[options.mortality].location
     inputs = (options.population, options.fertility, options.total_fertility, options.migration)
     return {
-        "subject": subject.format(years=f"{years[0]}-{years[-1]}"),
+        "subject": subject.format(years=dates or f"{years[0]}-{years[-1]}"),
         "scope": view.context.study.report.place,
-        "source": view.source(tables, *filter(None, inputs), *also),
+        "source": view.source(tables, *filter(None, inputs), *compared),
     }
 
 
@@ -275,7 +278,7 @@ def _against(view: PopulationView, name: str) -> Cuadro:
         ):
             cells = view.cells(quantity, sex, [*ages, None], 3 * (quantity == "ratio"), name)
             columns.append(Column(head, cells, SEX[sex].head))
-    subject = f"la población proyectada frente a otra fuente, por edad, {_year(view, name)}"
+    subject = "la población proyectada frente a otra fuente, por edad, {years}"
     return Cuadro(
         **_titled(view, subject, name),
         unit=view.input_title(name, ""),
