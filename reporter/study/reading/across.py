@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
+from functools import reduce
 
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
@@ -32,13 +33,11 @@ from reporter.study.reading.sheet import Row, Sheet
 from reporter.study.reading.unread import not_an_age
 from reporter.study.reading.wording import quoted, treatment
 
-_SEARCHED = 100
-
 
 def read_across(sheet: Sheet, renamed: Mapping[str, str]) -> Layout | None:
     """`renamed` is what the study already says in `columns`."""
     rows = sheet.rows
-    ages = next((row for row in rows[:_SEARCHED] if lists_ages(row)), None)
+    ages = next(filter(lists_ages, sheet.top), None)
     if ages is None:
         return None
     first = next(c for c, text in enumerate(ages) if group_in(text))
@@ -50,12 +49,9 @@ def read_across(sheet: Sheet, renamed: Mapping[str, str]) -> Layout | None:
     ]
     ignored: list[str] = []
     runs: list[Run] = []
-    skipped = []
-    titles: tuple[str, ...] = ()
     headers = [_header(sheet, start, first) for start in starts]
-    for index in range(headers[0].start):
-        titles = with_title(titles, row_text(rows[index]))
-        skipped.append(index)
+    skipped = list(range(headers[0].start))
+    titles: tuple[str, ...] = reduce(with_title, (row_text(rows[x]) for x in skipped), ())
     for header, end in zip(headers, [*(x.start for x in headers[1:]), len(rows)], strict=True):
         body = {}
         for index in range(header.stop, end):
@@ -123,7 +119,7 @@ def _is_row(row: Row, first: int, above: Row) -> bool:
     if not labels or not row[labels[-1]]:
         return False
     said = words.meaning(row[labels[-1]])
-    return said.sex == "unknown" or (labels[-1] > 0 and bool(said.sex) and not said.rest)
+    return said.sex == "unknown" or (labels[-1] > 0 and said.is_sex)
 
 
 def _header(sheet: Sheet, ages: int, first: int) -> range:
@@ -184,8 +180,7 @@ def _runs(
 def _sexes_apart(stub: list[Label]) -> list[list[Label]]:
     """Make two columns of one in which each area is followed by its sexes."""
     said = [words.meaning(label.text) for label in stub]
-    sexes = [x.text for x, y in zip(stub, said, strict=True) if y.sex and not y.rest]
-    sexes = [text for text in sexes if words.meaning(text).sex != "unknown"]
+    sexes = [x.text for x, y in zip(stub, said, strict=True) if y.is_sex and y.sex != "unknown"]
     if len(set(sexes)) == len(sexes) or stub[0].text in sexes or not any(x.rest for x in said):
         return [stub]
     areas = stub[:1]

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
+from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.layout import Label
-from reporter.study.reading.series import Area
+from reporter.study.reading.series import Area, labels_of
 from reporter.study.reading.wording import Setting, setting
 from reporter.study.reading.words import is_sex_head, meaning, sex_and_year
 from reporter.study.schema import ReadingOptions
@@ -13,9 +14,8 @@ from reporter.study.schema import ReadingOptions
 
 def how_to_choose(areas: Mapping[Area, str], options: ReadingOptions, adding: bool) -> Message:
     """`areas` has the name of each. Only counts allow `adding`."""
-    rows = [{label.dimension: label.text for label in area} for area in areas]
-    names = dict.fromkeys(name for row in rows for name in row)
-    labels = {x: list(dict.fromkeys(row.get(x, "") for row in rows)) for x in names}
+    table = Dimensions("", map(labels_of, areas))
+    labels = table.labels
     for name, found in labels.items():
         codes = sorted(x for x in found if x and not meaning(x).sex and meaning(x).rest)
         if is_sex_head(name) and codes and len(found) > 1 and all(len(x) < 20 for x in codes):
@@ -23,14 +23,11 @@ def how_to_choose(areas: Mapping[Area, str], options: ReadingOptions, adding: bo
         if remedy := _how_to_name_sexes(found, options):
             return remedy
     # Of a name and its code, or of a district and its province, one is enough.
-    varying = sorted(
-        (x for x in labels if len(labels[x]) > 1), key=lambda x: labels[x][0].isdigit()
-    )
-    for name in reversed(varying.copy()):
-        pairs = (({(row.get(name), row.get(x)) for row in rows}, x) for x in varying if x != name)
-        if any(len(found) == len(labels[other]) for found, other in pairs):
+    varying = [name for name in labels if len(labels[name]) > 1]
+    for name in sorted(varying, key=lambda x: labels[x][0].isdigit())[::-1]:
+        if any(table.follows(name, other) for other in varying if other != name):
             varying.remove(name)
-    first = {name: rows[0].get(name) or "total" for name in labels if name in varying}
+    first = {name: labels[name][0] or "total" for name in varying}
     where = _where(first, options)
     one, other, *_rest = (name or "total" for name in areas.values())
     if not adding:

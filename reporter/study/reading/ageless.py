@@ -9,9 +9,9 @@ from reporter.study.reading import words
 from reporter.study.reading.age_labels import is_plainly_an_age, split_age
 from reporter.study.reading.individuals import holds_individuals
 from reporter.study.reading.numbers import is_figure
-from reporter.study.reading.sheet import Row, Sheet
+from reporter.study.reading.sheet import Row, Sheet, filled
 
-_SEARCHED, _HEADS = 100, 10
+_HEADS = 10
 _EVERY_AGE = "0+"
 
 
@@ -19,7 +19,7 @@ def lacks_ages(sheet: Sheet) -> bool:
     def tells_of_age(text: str) -> bool:
         return words.is_age_head(text) or is_plainly_an_age((split_age(text) or [""])[0])
 
-    return not any(tells_of_age(x) for row in sheet.rows[:_SEARCHED] for x in row if x)
+    return not any(tells_of_age(x) for row in sheet.top for x in row if x)
 
 
 def are_births(sheets: Sequence[Sheet], file: str) -> bool:
@@ -38,7 +38,7 @@ def with_one_age(sheet: Sheet) -> Sheet:
         return sheet
     has_years_above = len(figured) > 1 and _heads_years(sheet, figured[0])
     first, rows, lines = figured[has_years_above], list(sheet.rows), list(sheet.lines)
-    if first == 0 or _filled(rows[first - 1]) == 1 < _filled(rows[first]):
+    if first == 0 or filled(rows[first - 1]) == 1 < filled(rows[first]):
         rows.insert(first, ["total" if is_figure(x) else "" for x in rows[first]])
         lines.insert(first, max(lines[first] - 1, 1))
         first += 1
@@ -49,12 +49,8 @@ def with_one_age(sheet: Sheet) -> Sheet:
     return replace(sheet, lines=lines, rows=rows)
 
 
-def _filled(row: Row) -> int:
-    return sum(map(bool, row))
-
-
 def _is_text(row: Row) -> bool:
-    return _filled(row) == 1 and not any(map(is_figure, row))
+    return filled(row) == 1 and not any(map(is_figure, row))
 
 
 def _heads_years(sheet: Sheet, index: int) -> bool:
@@ -63,6 +59,6 @@ def _heads_years(sheet: Sheet, index: int) -> bool:
     figures = list(filter(is_figure, row))
     if not all(map(words.is_year, figures)) or words.meaning(row[0]).sex:
         return False
-    is_first = all(_filled(above) == 1 for above in sheet.rows[:index])
+    is_first = all(filled(above) == 1 for above in sheet.rows[:index])
     is_run = {int(b) - int(a) for a, b in pairwise(figures)} == {1}
     return is_first or (is_run and not is_figure(row[0]) and not words.meaning(row[0]).rest)

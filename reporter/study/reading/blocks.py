@@ -4,14 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from reporter.errors import InputError
-from reporter.messages import _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import age_of, is_plainly_an_age
 from reporter.study.reading.layout import Run, filled_down, label_in, stacked_heads
 from reporter.study.reading.numbers import is_in_place_of_figure
 from reporter.study.reading.sheet import Row, Sheet
+from reporter.study.reading.unread import unnamed_column
 
 Columns = dict[int, list[str]]
 
@@ -133,16 +132,7 @@ class Block:
         if not unnamed or (self.sheet.name and len(unnamed) < figures):
             return
         index = next(x for x in self.rows if self.sheet.rows[x][unnamed[-1]])
-        raise InputError(
-            self.sheet.place(index),
-            _("the row has figures in a column with no name."),
-            _("If a figure holds the separator, put it in quotes.")
-            if len(unnamed) < figures
-            else _(
-                'The table has no header. Name its columns, like columns = ["edad", "hombres",'
-                ' "mujeres"].'
-            ),
-        )
+        raise unnamed_column(self.sheet.place(index), has_header=len(unnamed) < figures)
 
 
 def _are_labels(texts: Sequence[str]) -> bool:

@@ -15,7 +15,7 @@ from reporter.study.reading.by_age import ByAge, Head, Shape
 from reporter.study.reading.cells import Cell, added
 from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.layout import Label
-from reporter.study.reading.series import Series
+from reporter.study.reading.series import Series, labels_of
 from reporter.study.reading.sums import Sums
 from reporter.study.reading.totals import agrees
 from reporter.study.reading.wording import quoted, setting, spelling
@@ -100,7 +100,7 @@ class CauseLabels:
         notes: list[Message],
     ) -> Self:
         """Take the dimension that is called cause, or else the one that nothing else explains."""
-        rows = [{label.dimension: label.text for label in one.area} for one in series]
+        rows = [labels_of(one.area) for one in series]
         table = Dimensions(file, rows)
         varied = [x for x, y in table.labels.items() if len(y) > 1 and not table.is_of_years(x)]
         chosen = {words.fold(part) for area in areas for part in area.split(" / ")}

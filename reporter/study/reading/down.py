@@ -14,7 +14,7 @@ from reporter.study.reading.layout import Layout, looks_like_data, row_text, wit
 from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.panels import panels
 from reporter.study.reading.rows import Rows
-from reporter.study.reading.sheet import Row, Sheet
+from reporter.study.reading.sheet import Row, Sheet, filled
 from reporter.study.reading.unread import not_an_age, why_no_table
 from reporter.study.reading.wording import setting
 
@@ -57,12 +57,8 @@ class _Scan:
         heads = (row[self._age] for block in self._blocks for row in block.header)
         by_duration = any(words.has(_DURATION, words.fold(head)) for head in heads)
         rows, read = self._sheet.rows, {row for block in self._blocks for row in block.rows}
-        doubtful = [
-            index
-            for index, row in enumerate(rows)
-            if index not in read and looks_like_data(row) and not self._rows.names_columns(index)
-        ]
-        doubtful += self._doubtful
+        unread = (x for x in range(len(rows)) if x not in read and looks_like_data(rows[x]))
+        doubtful = [x for x in unread if not self._rows.names_columns(x)] + self._doubtful
         return Layout(runs, self._skipped, ignored, doubtful, by_duration)
 
     def _entry(self, index: int, after_gap: bool) -> tuple[str, str, bool] | None:
@@ -167,8 +163,7 @@ class _Scan:
             self._blocks.append(Block(self._sheet, self._age, heads))
             # A panel may say its sex in the header, over the ages.
             corner = heads[-1][self._age] if heads else ""
-            said = words.meaning(corner)
-            names_panel = (said.sex and not said.rest) or (corner and words.is_whole(corner))
+            names_panel = words.meaning(corner).is_sex or (corner and words.is_whole(corner))
             if names_panel and not words.is_age_head(corner):
                 self._titles = with_title(self._titles, corner)
 
@@ -178,7 +173,7 @@ class _Scan:
         tail = [row[self._age + 1 :] for row in earlier[-len(heads) :]]
         own, upper = [row[self._age + 1 :] for row in heads], earlier[: -len(heads)]
         # Under a single caption, a panel may lack the columns in which it has nobody.
-        is_caption = all(sum(map(bool, row[self._age + 1 :])) == 1 for row in upper)
+        is_caption = all(filled(row[self._age + 1 :]) == 1 for row in upper)
         shared = {x for row in own for x in row if x} & {x for row in tail for x in row}
         is_alike = is_caption and any(map(words.is_year, shared))
         return [*upper, *heads] if tail == own or is_alike else heads

@@ -11,7 +11,7 @@ from reporter.messages import _
 from reporter.study.decoding import DataFile
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import is_age, is_plainly_an_age
-from reporter.study.reading.sheet import NoTableError, Sheet
+from reporter.study.reading.sheet import NoTableError, Sheet, filled
 
 # Gzip, Parquet, SPSS and Stata. DBF and older Stata files have no mark, and go by their names.
 _MARKS = (b"\x1f\x8b", b"PAR1", b"$FL2", b"$FL3", b"<stata_dta>")
@@ -49,7 +49,7 @@ def _is_packed(file: DataFile) -> bool:
 def holds_individuals(sheet: Sheet) -> bool:
     """Say whether no column is of counts, and the rows repeat or come in no order of age."""
     header, *rows = sheet.rows[:_SAMPLE]
-    is_title = 2 * sum(map(bool, header)) <= len(header)
+    is_title = 2 * filled(header) <= len(header)
     if len(rows) < _FEWEST or is_title or any(map(_counts, header)):
         return False
     ages = [c for c, head in enumerate(header) if _AGE.search(words.fold(head))]

@@ -11,7 +11,7 @@ from reporter.study.reading.age_labels import is_age, is_plainly_an_age, parse_a
 from reporter.study.reading.cells import WITHHELD
 from reporter.study.reading.layout import row_text
 from reporter.study.reading.rows import Rows
-from reporter.study.reading.sheet import Row, Sheet
+from reporter.study.reading.sheet import Row, Sheet, filled
 
 
 def panels(sheet: Sheet) -> Iterator[Rows]:
@@ -70,7 +70,7 @@ def _age_columns(sheet: Sheet) -> list[int]:
 
 
 def _is_title(row: Row) -> bool:
-    return len(row[0]) > 30 or sum(map(bool, row)) == 1
+    return len(row[0]) > 30 or filled(row) == 1
 
 
 def _lists_ages(row: Row) -> bool:
@@ -82,6 +82,6 @@ def _panel(rows: Sequence[Row], start: int, end: int, ages: int) -> list[Row]:
     """A title that stands alone above the panels is that of each."""
     panel = [row[start:end] for row in rows]
     for index, row in enumerate(takewhile(lambda row: not is_age(row[ages]), rows)):
-        if sum(map(bool, row)) == 1 and any(row[:start]):
+        if filled(row) == 1 and any(row[:start]):
             panel[index] = (row_text(row), *panel[index][1:])
     return panel

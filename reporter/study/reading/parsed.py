@@ -21,7 +21,15 @@ from reporter.study.reading.notices import DOUBTFUL_ROWS, NUMBERS_AS_CODES, noti
 from reporter.study.reading.numbers import Mark, decimal_mark
 from reporter.study.reading.panels import numbering
 from reporter.study.reading.records import no_table, only_derived, skipped_lines
-from reporter.study.reading.series import HEAD, SHEET, Series, interpret, year_apart
+from reporter.study.reading.series import (
+    HEAD,
+    SHEET,
+    Series,
+    interpret,
+    labels_of,
+    renamed_in,
+    year_apart,
+)
 from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.sheets import runs_of_sheets
 from reporter.study.reading.text import read_text
@@ -127,16 +135,12 @@ class Parsed:
         if not self.needs_ages and ageless.lacks_ages(sheet):
             sheet = ageless.with_one_age(sheet)
         sheet = preparing.with_units(sheet)
-        renamed = self.options.columns if isinstance(self.options.columns, dict) else {}
+        renamed = renamed_in(self.options)
         if (column := numbering(sheet)) is not None and (layout := read_across(sheet, renamed)):
-            note = notice(
-                NUMBERS_AS_CODES,
-                column=sheet.letters(column),
-            )
+            note = notice(NUMBERS_AS_CODES, column=sheet.letters(column))
             return replace(layout, notes=[note, *layout.notes])
-        return read_down(sheet, _dimensions_named(self.options), renamed) or read_across(
-            sheet, renamed
-        )
+        down = read_down(sheet, _dimensions_named(self.options), renamed)
+        return down or read_across(sheet, renamed)
 
     @cached_property
     def found(self) -> Found:
@@ -163,7 +167,7 @@ class Parsed:
 
     def _check_codes(self, runs: list[Run]) -> None:
         if names := self.options.codes.keys() - self._codes_of_ages.keys():
-            rows = ({x.dimension: x.text for x in run.keys} for run in runs)
+            rows = (labels_of(run.keys) for run in runs)
             captions = {head: head for run in runs for head in run.heads[:-1]} | {HEAD: HEAD}
             known = Dimensions(self.file.name, [*rows, captions])
             for name in sorted(names):

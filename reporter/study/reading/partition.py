@@ -1,6 +1,6 @@
 """From age groups that may overlap, in any order, to groups that follow one another."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -16,9 +16,13 @@ def end_of(group: AgeGroup) -> int:
     return group.end or _OPEN
 
 
+def in_order(groups: Iterable[AgeGroup]) -> list[AgeGroup]:
+    return sorted(groups, key=lambda group: (group.start, end_of(group)))
+
+
 def finest_partition(places: Mapping[AgeGroup, Place], if_missing: Message) -> list[AgeGroup]:
     """Return the longest chain of groups from the youngest age to the oldest."""
-    groups = sorted(places, key=lambda group: (group.start, end_of(group)))
+    groups = in_order(places)
     chains: dict[int, list[AgeGroup]] = {groups[0].start: []}
     for group in (group for group in groups if group.start in chains):
         chain = [*chains[group.start], group]
@@ -73,7 +77,7 @@ def from_first_ages(groups: Sequence[AgeGroup], open_ended: bool) -> dict[AgeGro
 
 def from_shared_limits(groups: Sequence[AgeGroup]) -> dict[AgeGroup, AgeGroup]:
     """Narrow groups like 0-5, 5-10 and 10-15, if each one ends at the age that begins the next."""
-    ordered = sorted(set(groups), key=lambda group: (group.start, end_of(group)))
+    ordered = in_order(set(groups))
     wide = [x for x in ordered if x.end and x.end > x.start + 1]
     shared = [x.end == y.start + 1 for x, y in pairwise(ordered) if x in wide]
     if len(shared) < 3 or not all(shared):

@@ -13,7 +13,6 @@ from reporter.study.reading.sheet import Sheet, position
 from reporter.study.reading.wording import spelling
 
 IGNORE = "ignore"
-_SEARCHED = 100
 
 
 def cut(sheet: Sheet, cells: str) -> Sheet:
@@ -61,7 +60,7 @@ def renamed(sheets: list[Sheet], columns: Mapping[str, str]) -> list[Sheet]:
 def _stacked(sheet: Sheet, name: str) -> Iterator[tuple[int, int]]:
     """Yield the row and column of the lowest head in a name like `Urbana / Hombres`."""
     heads = list(map(spelling, name.split(" / ")))
-    for index in range(len(heads) - 1, min(len(sheet.rows), _SEARCHED) if heads[1:] else 0):
+    for index in range(len(heads) - 1, len(sheet.top) if heads[1:] else 0):
         row = sheet.rows[index]
         if own := [c for c, text in enumerate(row) if spelling(text) == heads[-1]]:
             stacks = stacked_heads(sheet.rows[index + 1 - len(heads) : index + 1], range(len(row)))
@@ -70,7 +69,7 @@ def _stacked(sheet: Sheet, name: str) -> Iterator[tuple[int, int]]:
 
 def find_head(sheet: Sheet, name: str) -> tuple[int, int] | None:
     """Return the row and the column of the first cell that has a name."""
-    cells = ((r, c, x) for r, row in enumerate(sheet.rows[:_SEARCHED]) for c, x in enumerate(row))
+    cells = ((r, c, x) for r, row in enumerate(sheet.top) for c, x in enumerate(row))
     return next(((r, c) for r, c, x in cells if x and words.fold(x) == words.fold(name)), None)
 
 
@@ -87,8 +86,8 @@ def decoded(sheet: Sheet, name: str, codes: Mapping[str, str]) -> Sheet:
 
 def with_units(sheet: Sheet) -> Sheet:
     """Move into the column of ages the days, weeks or months that another column gives."""
-    for top, header in enumerate(sheet.rows[:_SEARCHED]):
-        units = [c for c, x in enumerate(header) if words.has("^(unidade?|unit)", words.fold(x))]
+    for top, header in enumerate(sheet.top):
+        units = [c for c, x in enumerate(header) if words.is_unit_head(x)]
         ages = [c for c, x in enumerate(header) if c not in units and words.is_age_head(x)]
         if not (units and ages):
             continue

@@ -14,7 +14,8 @@ from reporter.study.reading.cells import Cell
 from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.numbers import decimal_mark, is_figure, to_cell
 from reporter.study.reading.preparing import decoded
-from reporter.study.reading.sheet import NoTableError, Row, Sheet
+from reporter.study.reading.sheet import NoTableError, Row, Sheet, filled
+from reporter.study.reading.unread import unnamed_column
 from reporter.study.reading.wording import lines_of, quoted
 from reporter.study.schema import ReadingOptions
 
@@ -52,14 +53,14 @@ def read_records(
     for name, codes in options.codes.items():
         sheet = decoded(sheet, name, codes)
     notes += sheet.notes
-    filled = [index for index, row in enumerate(sheet.rows) if sum(map(bool, row)) > 1]
-    body = [index for index in filled if any(map(is_figure, sheet.rows[index][1:]))]
-    above = [index for index in filled if not body or index < body[0]]
+    wide = [index for index, row in enumerate(sheet.rows) if filled(row) > 1]
+    body = [index for index in wide if any(map(is_figure, sheet.rows[index][1:]))]
+    above = [index for index in wide if not body or index < body[0]]
     if not body or not above:
         raise no_table(sheet.file)
     # A first row may lack its figures; the header is the fullest row above them.
-    top = max(reversed(above), key=lambda index: sum(map(bool, sheet.rows[index])))
-    header, body = sheet.rows[top], [index for index in filled if index > top]
+    top = max(reversed(above), key=lambda index: filled(sheet.rows[index]))
+    header, body = sheet.rows[top], [index for index in wide if index > top]
     body = [index for index in body if not words.is_note(sheet.rows[index][0])]
     if len(body) + 1 < len(sheet.rows):
         notes.append(skipped_lines(sheet, sorted({*range(len(sheet.rows))} - {top, *body})))
@@ -74,8 +75,7 @@ def read_records(
     ]
     for text, place in (cell for row in written for cell in row if not cell[1].column):
         if text and not sheet.name and header[0]:
-            cause = _("the row has figures in a column with no name.")
-            raise InputError(place, cause, _("If a figure holds the separator, put it in quotes."))
+            raise unnamed_column(place)
     figures = [x for row in written for x in row if not only or x[1].column in only]
     mark = options.decimal or decimal_mark(figures, (), False, notes)
     rows = [[to_cell(text, place, mark) for text, place in row] for row in written]

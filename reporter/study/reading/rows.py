@@ -1,12 +1,13 @@
 """What each row is, in a sheet whose ages run down a column."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 from reporter.study.reading import words
 from reporter.study.reading.age_labels import age_of, is_age
 from reporter.study.reading.layout import row_text
 from reporter.study.reading.numbers import is_figure, is_in_place_of_figure
-from reporter.study.reading.sheet import Sheet
+from reporter.study.reading.sheet import Sheet, filled
 
 # Longer than this, a text beside an age is a note, and no spoilt figure.
 _LONGEST_SIGN = 12
@@ -66,12 +67,11 @@ class Rows:
         header: list[int] = []
         for index in reversed(waiting):
             row = rows[index]
-            over_figures = sum(bool(x) for x, y in zip(row, rows[first], strict=True) if y) - bool(
-                row[self.age]
-            )
-            lone = sum(map(bool, row)) == 1
+            over_figures = filled(list(compress(row, rows[first]))) - bool(row[self.age])
             touches = not header or lines[index] + 1 == lines[header[-1]]
-            is_title = lone and bool(row[0] or row[self.age] or (is_later and not header))
+            is_title = filled(row) == 1 and bool(
+                row[0] or row[self.age] or (is_later and not header)
+            )
             # "Query: by state, year and age" has no quotes, so its commas or spaces part it.
             has_colon = any(": " in text for text in (row[:1] if touches else row))
             is_title |= bool(header) and has_colon and not row[-1] and not self.sheet.name

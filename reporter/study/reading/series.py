@@ -38,6 +38,18 @@ class Series:
     run: Run
 
 
+def labels_of(area: Iterable[Label]) -> dict[str, str]:
+    return {label.dimension: label.text for label in area}
+
+
+def shared_by(areas: Iterable[Area]) -> set[Label]:
+    return set.intersection(*map(set, areas))
+
+
+def name_of(area: Area, shared: Collection[Label]) -> str:
+    return " / ".join(label.text for label in area if label.text and label not in shared)
+
+
 @dataclass(frozen=True)
 class _Header:
     """What only the heads of all the runs together can tell.
@@ -87,9 +99,13 @@ def interpret(runs: Sequence[Run], options: ReadingOptions, notes: list[Message]
     return _with_sexes_settled(series, options, notes)
 
 
+def renamed_in(options: ReadingOptions) -> dict[str, str]:
+    return options.columns if isinstance(options.columns, dict) else {}
+
+
 def _decoded(runs: Sequence[Run], options: ReadingOptions) -> list[Run]:
     """Put words in place of codes. Labels that are numbers can be renamed only now."""
-    renamed = options.columns if isinstance(options.columns, dict) else {}
+    renamed = renamed_in(options)
     codes = {fold(name): values for name, values in options.codes.items()}
     labels = {label for run in runs for label in run.keys}
     of_sex = {label.text for label in labels if words.is_sex_head(label.dimension)}
@@ -175,9 +191,8 @@ def _series(run: Run, descriptive: set[str], header: _Header, panels: bool) -> S
                 texts = title.split(" / ")
             for text in texts:
                 add(TITLE, text)
-    labels = {label.dimension: label.text for label in (*run.keys, *area)}
     name = " / ".join(text for _caption, text, _part in read)
-    return Series(tuple(area), labels, sex, measure, name, run)
+    return Series(tuple(area), labels_of((*run.keys, *area)), sex, measure, name, run)
 
 
 def _last_sex(parts: Sequence[Meaning]) -> SexWord | None:
@@ -199,9 +214,8 @@ def _with_sexes_settled(
     if "m" in present:
         if ("male" in present) == ("female" in present):
             lone = next(one for one in series if one.sex == "m")
-            given = options.columns if isinstance(options.columns, dict) else {}
-            written = (x for x in lone.label.split(" / ") if meaning(x).sex == "m")
-            label = next(written, "M")
+            given = renamed_in(options)
+            label = next((x for x in lone.label.split(" / ") if meaning(x).sex == "m"), "M")
             female, male = (setting("columns", given | {label: x}) for x in ("mujeres", "hombres"))
             raise InputError(
                 lone.run.sheet.place(max(lone.run.rows[0] - 1, 0), lone.label),

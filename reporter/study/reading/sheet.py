@@ -41,6 +41,11 @@ class Sheet:
     margin: int = 0
     notes: tuple[Message, ...] = ()
 
+    @property
+    def top(self) -> Sequence[Row]:
+        """The rows in which a header is looked for."""
+        return self.rows[:100]
+
     def place(self, row: int, column: str | None = None, age: str | None = None) -> Place:
         return Place(self.file, self.lines[row], column, sheet=self.name, age=age)
 
@@ -51,6 +56,10 @@ class Sheet:
             number, last = divmod(number - 1, 26)
             letters = chr(ord("A") + last) + letters
         return letters
+
+
+def filled(row: Row) -> int:
+    return sum(map(bool, row))
 
 
 def position(cell: str) -> tuple[int, int]:

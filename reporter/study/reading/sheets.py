@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from reporter.demography.types import SEXES
 from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.study.reading import words
@@ -11,6 +10,8 @@ from reporter.study.reading.layout import Label, Layout, Run, row_text
 from reporter.study.reading.series import SHEET
 from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.wording import quoted, setting
+
+_SEX_WORDS: dict[str | None, str] = dict(SEX_COLUMNS.items())
 
 
 def runs_of_sheets(tables: list[tuple[Sheet, Layout]], as_dimension: bool) -> list[Run]:
@@ -56,8 +57,7 @@ def _own(run: Run, layout: Layout) -> tuple[str, ...]:
     """Return the titles that tell a run from others of its sheet, or that give its sex."""
     if run.titles != layout.runs[0].titles or run.titles != layout.runs[-1].titles:
         return run.titles
-    sexes = (words.meaning(title).sex for title in run.titles)
-    return tuple(SEX_COLUMNS[sex] for said in sexes for sex in SEXES if sex == said)
+    return tuple(filter(None, (_SEX_WORDS.get(words.meaning(x).sex) for x in run.titles)))
 
 
 def _sexes_of_sheets(names: list[str], layouts: list[Layout]) -> list[str]:
@@ -76,5 +76,5 @@ def _sexes_of_sheets(names: list[str], layouts: list[Layout]) -> list[str]:
     one_panel = all(x.runs[0].titles == x.runs[-1].titles for x in layouts)
     differ = {"male", "female"} <= set(sexes) and len(set(sexes)) == len(sexes)
     if one_panel and differ and len({(x.rest, x.measure) for x in said}) == 1:
-        return [next((SEX_COLUMNS[x] for x in SEXES if x == sex), "ambos sexos") for sex in sexes]
+        return [_SEX_WORDS.get(sex, "ambos sexos") for sex in sexes]
     return []

@@ -13,7 +13,7 @@ from reporter.study.reading.cells import DASHES
 from reporter.study.reading.dimensions import Dimensions
 from reporter.study.reading.layout import Label
 from reporter.study.reading.numbers import Mark, parse_number
-from reporter.study.reading.series import Area, Series
+from reporter.study.reading.series import Area, Series, labels_of, name_of, shared_by
 from reporter.study.reading.wording import quoted
 
 # Measure, year, sex and age.
@@ -50,7 +50,7 @@ class Sums:
         if whole := _sum_of_the_rest(parts, unlisted):
             # Its figures alone may be a coincidence, but no part has the code 0.
             others = {label for area in areas if whole not in area for label in area}
-            own = set.intersection(*(set(area) for area in areas if whole in area)) - others
+            own = shared_by(area for area in areas if whole in area) - others
             if any(set(label.text) == {"0"} for label in own):
                 parts = {area: x for area, x in parts.items() if whole not in area}
         parts = self._without_subtotals(parts)
@@ -107,7 +107,7 @@ class Sums:
 
     def _uncovered(self, areas: list[Area]) -> list[Area]:
         """Leave out the areas that have a total in some dimension, which is read in their place."""
-        labels = [{label.dimension: label.text for label in area} for area in areas]
+        labels = list(map(labels_of, areas))
         for name in dict.fromkeys(name for row in labels for name in row):
             along = {x for x in self.dimensions.labels if self.dimensions.follows(name, x)}
             rests = [frozenset(x for x in row.items() if x[0] not in along) for row in labels]
@@ -148,9 +148,7 @@ class Sums:
             year = next((y for x, y in series.labels.items() if x not in named and y.isdigit()), "")
             for label, text, row in zip(run.ages, run.texts, run.rows, strict=True):
                 if (age := age_of(label) or "other") != "other":
-                    number = (
-                        (0.0, 0) if text in DASHES or not text else parse_number(text, self.mark)
-                    )
+                    number = parse_number("0" if text in DASHES else text or "0", self.mark)
                     key = series.measure, year, series.sex, age
                     yield key, number[0] if number else nan, run.sheet.lines[row]
 
@@ -166,8 +164,8 @@ def _is_called_total(area: Area, areas: list[Area]) -> bool:
 
 
 def _names(some: list[Area], areas: list[Area]) -> list[object]:
-    shared = set.intersection(*map(set, areas))
-    return quoted((" / ".join(x.text for x in y if x.text and x not in shared) for y in some), 5)
+    shared = shared_by(areas)
+    return quoted((name_of(area, shared) for area in some), 5)
 
 
 def _sum(parts: Sequence[Figures]) -> Figures:
@@ -211,19 +209,14 @@ def _sum_of_the_rest(parts: Mapping[Area, Figures], names: Collection[str]) -> L
     found = []
     for own in (own for own in sizes.values() if sum(map(bool, own.values())) > 2):
         label = max(own, key=own.__getitem__)
-        if own[label] < _FEWEST_CASES or not isclose(
-            own[label], sum(own.values()) - own[label], rel_tol=_NEARLY
-        ):
+        others = sum(own.values()) - own[label]
+        if own[label] < _FEWEST_CASES or not isclose(own[label], others, rel_tol=_NEARLY):
             continue
         whole = _sum([x for area, x in parts.items() if label in area])
         rest = _sum([x for area, x in parts.items() if label not in area])
         gap = _size({key: abs(rest.get(key, 0) - x) for key, x in whole.items()})
-        is_year = words.is_year(label.text)
-        if (
-            sum(map(bool, whole.values())) >= _FEWEST_CELLS
-            and gap <= _NEARLY * own[label]
-            and not is_year
-        ):
+        is_telling = sum(map(bool, whole.values())) >= _FEWEST_CELLS
+        if is_telling and gap <= _NEARLY * own[label] and not words.is_year(label.text):
             found.append(label)
     return min(found, key=lambda label: label.text.isdigit(), default=None)
 

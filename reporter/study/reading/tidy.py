@@ -13,22 +13,15 @@ from reporter.study.reading.adding import Part, add_up
 from reporter.study.reading.age_labels import age_of
 from reporter.study.reading.by_age import ByAge, Head, Shape
 from reporter.study.reading.cells import DASHES, WITHHELD
-from reporter.study.reading.columns import (
-    Column,
-    Entry,
-    column_of,
-    entries,
-    groups_in,
-    set_aside,
-)
+from reporter.study.reading.columns import Column, Entry, column_of, entries, groups_in, set_aside
 from reporter.study.reading.nesting import untangled
 from reporter.study.reading.numbers import decimal_mark, to_cell
 from reporter.study.reading.parsed import Found
 from reporter.study.reading.partition import (
-    end_of,
     finest_partition,
     from_first_ages,
     from_shared_limits,
+    in_order,
     parts_of,
 )
 from reporter.study.reading.series import Series
@@ -98,14 +91,11 @@ class Tidier:
         return self.shape.sparse or (self.options.absent == "zero" and self.shape.counts)
 
     def _widened(self, series: Iterable[Series]) -> dict[AgeGroup, AgeGroup]:
-        ages = (
-            self.found.groups
-            if self._absent_is_zero
-            else {age_of(x) for y in series for x in y.run.ages}
-        )
-        groups = [age for age in ages if isinstance(age, AgeGroup)]
         if self.shape.gaps:
             return {}
+        own = (age_of(label) for one in series for label in one.run.ages)
+        ages = self.found.groups if self._absent_is_zero else set(own)
+        groups = [age for age in ages if isinstance(age, AgeGroup)]
         return from_first_ages(groups, self.shape.open_ended) or from_shared_limits(groups)
 
     def _cells(self, area: Sequence[Series], firsts: bool) -> tuple[_Cells, float]:
@@ -142,13 +132,8 @@ class Tidier:
         if shape.counts and not shape.signed:
             cells = {key: untangled(column, notes) for key, column in cells.items()}
             self._fill_empty(cells)
-            counted = (
-                y
-                for (head, _u), x in cells.items()
-                if head.measure != "migracion"
-                for y in x.values()
-            )
-            if any((cell.value or 0) < 0 for cell in counted):
+            counted = (x for (head, _unknown), x in cells.items() if head.measure != "migracion")
+            if any((cell.value or 0) < 0 for column in counted for cell in column.values()):
                 notes.append(_("Some figures are negative, which only net migration may be."))
         return {key: units.scaled(self._by_group(x), unit) for key, x in cells.items()}, unit
 
@@ -203,11 +188,8 @@ class Tidier:
         if self.shape.counts:
             self._check_totals(columns, kept, sexless, groups, unit)
         last = groups[-1]
-        if (
-            self.shape.open_ended
-            and last.end
-            and (last.end >= _CENTENARIANS or self._absent_is_zero)
-        ):
+        is_oldest = last.end and (last.end >= _CENTENARIANS or self._absent_is_zero)
+        if self.shape.open_ended and is_oldest:
             groups = [*groups[:-1], AgeGroup(last.start, None)]
             kept = {head: x | {groups[-1]: x[last]} for head, x in kept.items()}
             self.notes.append(
@@ -239,8 +221,7 @@ class Tidier:
                 if shape.counts and not self._absent_is_zero and self.found.groups
                 else _("Check the table."),
             )
-        ordered = sorted(places, key=lambda group: (group.start, end_of(group)))
-        return ordered if shape.gaps else finest_partition(places, self._if_missing(first))
+        return in_order(places) if shape.gaps else finest_partition(places, self._if_missing(first))
 
     def _if_missing(self, column: Column) -> Message:
         if not self.shape.counts:
@@ -255,7 +236,7 @@ class Tidier:
             cells = (y[x] for y in columns.values() for x in unused if x in y)
             message = _(
                 "Ages {groups} do not fit the others, and were set aside ({lines}).",
-                groups=[str(x) for x in sorted(unused, key=lambda x: (x.start, end_of(x)))],
+                groups=list(map(str, in_order(unused))),
                 lines=lines_of(cell.place.line for cell in cells),
             )
             self.notes.append(message)

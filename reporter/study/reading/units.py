@@ -31,7 +31,7 @@ def stated_unit(texts: Iterable[str], notes: list[Message]) -> float | None:
 
 def unit_in_rows(labels: Iterable[Label], notes: list[Message]) -> float | None:
     """Read a column that gives the unit of each row."""
-    for text in (x.text for x in labels if words.has("^(unidade?|unit)", words.fold(x.dimension))):
+    for text in (x.text for x in labels if words.is_unit_head(x.dimension)):
         if unit := stated_unit([f"({text})"], []):
             notes.append(notice(UNIT_TAKEN, unit=unit, text=text))
             return unit

@@ -12,8 +12,8 @@ from reporter.study.reading.numbers import is_figure
 from reporter.study.reading.sheet import Sheet
 from reporter.study.reading.wording import quoted, setting
 
-_SEARCHED = 100
 _GROUPS = range(8, 31)
+_WRITE_AGES = _("Write ages like 0, 1-4, 5-9 and 85+, or say what each label is with codes.")
 
 
 def not_an_age(place: Place, label: str, likely: str, renamed: Mapping[str, str]) -> InputError:
@@ -29,6 +29,17 @@ def not_an_age(place: Place, label: str, likely: str, renamed: Mapping[str, str]
     )
 
 
+def unnamed_column(place: Place, has_header: bool = True) -> InputError:
+    names = setting("columns", ["edad", "hombres", "mujeres"])
+    return InputError(
+        place,
+        _("the row has figures in a column with no name."),
+        _("If a figure holds the separator, put it in quotes.")
+        if has_header
+        else _("The table has no header. Name its columns, like {key}.", key=names),
+    )
+
+
 def refuse_numbered_groups(file: str, groups: Collection[AgeGroup]) -> None:
     """No population has exactly the ages from 1 to 18, but its groups may be so numbered."""
     numbers = range(1, len(groups) + 1)
@@ -39,13 +50,13 @@ def refuse_numbered_groups(file: str, groups: Collection[AgeGroup]) -> None:
                 "the ages run from 1 to {last}, so they seem to be codes of groups.",
                 last=len(groups),
             ),
-            _("Write ages like 0, 1-4, 5-9 and 85+, or say what each label is with codes."),
+            _WRITE_AGES,
         )
 
 
 def why_no_table(sheet: Sheet) -> Iterator[InputError]:
     """Look under a head of ages for what kept its table from being read."""
-    rows = sheet.rows[:_SEARCHED]
+    rows = sheet.top
     heads = ((r, c) for r, row in enumerate(rows) for c, x in enumerate(row) if _heads_ages(x))
     for top, column in heads:
         body = [n for n in range(top + 1, len(rows)) if rows[n][column]]
@@ -68,7 +79,7 @@ def why_no_table(sheet: Sheet) -> Iterator[InputError]:
                     "{labels} are not understood as ages.",
                     labels=quoted((rows[n][column] for n in odd), 4),
                 ),
-                _("Write ages like 0, 1-4, 5-9 and 85+, or say what each label is with codes."),
+                _WRITE_AGES,
             )
 
 

@@ -109,6 +109,10 @@ class Meaning:
     measure: str
     rest: str
 
+    @property
+    def is_sex(self) -> bool:
+        return bool(self.sex) and not self.rest
+
 
 def unmarked(text: str) -> str:
     """Drop a call to a footnote, such as `a/`, `(1)` or `*`."""
@@ -147,6 +151,10 @@ def is_about_age(text: str) -> bool:
 
 def is_sex_head(text: str) -> bool:
     return has(r"sexo?|genero|gender", fold(text))
+
+
+def is_unit_head(text: str) -> bool:
+    return has("^(unidade?|unit)", fold(text))
 
 
 def is_caption(text: str) -> bool:

@@ -41,9 +41,7 @@ def fill(column: Column, groups: Iterable[AgeGroup], place: Place) -> bool:
 
 def adds_up(column: Column) -> bool:
     """Say whether the finest groups of a column reach its total exactly."""
-    if "total" not in column or column["total"].value is None:
-        return False
-    return column["total"].value == counted(column)
+    return "total" in column and column["total"].value == counted(column)
 
 
 def uncounted(column: Column) -> float:
