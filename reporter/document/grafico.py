@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, Self
 
+from reporter.demography.types import Floats
 from reporter.document.cuadro import Exhibit
 
 # Told apart by shape alone, so that a photocopy loses nothing.
@@ -83,6 +84,26 @@ class Panel:
     y_label: str | None = None
 
 
+# A class of a map, counting from the darkest, or the reason why an area is in none.
+Shade = int | Literal["flagged", "missing"]
+
+
+@dataclass(frozen=True)
+class Patch:
+    rings: tuple[Floats, ...]
+    shade: Shade
+    region: str
+
+
+@dataclass(frozen=True)
+class Territory:
+    """`frame` has the lowest and the highest corner of its patches."""
+
+    patches: tuple[Patch, ...]
+    legend: Mapping[Shade, str]
+    frame: tuple[Floats, Floats]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Grafico(Exhibit):
     """Panels fill rows of `per_row`. Those with the same vertical label share their scale.
@@ -90,6 +111,7 @@ class Grafico(Exhibit):
     With `rows`, each y is the position of a named row, a panel's `level` is drawn upright, and its
     `y_label` goes under it. A `mirrored` axis prints no signs, and one of `x_years` no spaces.
     `x_names` are printed in place of the `x_ticks`. A `tall` one has room for a long legend.
+    A map has a `territory` in place of panels.
     """
 
     panels: Sequence[Panel]
@@ -103,6 +125,7 @@ class Grafico(Exhibit):
     x_names: Sequence[str] = ()
     x_years: bool = False
     mirrored: bool = False
+    territory: Territory | None = None
     tall: bool = False
 
     @property

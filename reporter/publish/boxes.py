@@ -28,6 +28,7 @@ ROW_PADDINGS = (1.1, 0.7, 0.35, 0.0)
 _CHART_SCALES = (1.0, 0.93, 0.86, 0.8)
 SQUEEZES = len(ROW_PADDINGS)
 _FEWEST_ROWS = 5
+_TALLEST_MAP, _MAP_LEGEND = 440, 40
 _SMALLEST_FOLDED_TYPE = 7
 
 
@@ -135,6 +136,10 @@ def box_of(shown: Shown, width: float) -> Box:
         + EXHIBIT_GAP
     )
     notes = EXHIBIT_GAP + sum(measure.height(n, STYLES["note"], width) for n in notes_of(shown))
+    if isinstance(exhibit, Grafico) and exhibit.territory:
+        across, up = exhibit.territory.frame[1] - exhibit.territory.frame[0]
+        drawing = round(min(max(width * up / (across or up), 150), _TALLEST_MAP)) + _MAP_LEGEND
+        return ChartBox(shown, exhibit, drawing, caption + notes)
     if isinstance(exhibit, Grafico):
         rows, columns = exhibit.shape
         drawing = 215 if rows == columns == 1 else 55 + 130 * rows

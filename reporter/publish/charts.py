@@ -18,6 +18,7 @@ from reporter.numerals import decimals_needed, spanish_number
 from reporter.publish import measure
 from reporter.publish.fonts import FAMILY
 from reporter.publish.geometry import TextStyle
+from reporter.publish.maps import add_map
 from reporter.publish.svg import flattened
 
 _TEXT = TextStyle(9, 11)
@@ -94,9 +95,11 @@ def saved(grafico: Grafico, width: float, height: float, settings: Any, **saving
     # The default style first, so that nobody's matplotlibrc changes a report.
     with matplotlib.style.context("default"), matplotlib.rc_context(_SETTINGS | settings):
         figure = Figure(figsize=(width / 72, height / 72))
-        legend_height = _add_legend(figure, grafico.legend, width)
-        add = _add_rows if grafico.rows else _add_panels
-        add(figure, grafico, width, height, legend_height)
+        if grafico.territory:
+            add_map(figure, grafico.territory, width, height)
+        else:
+            add = _add_rows if grafico.rows else _add_panels
+            add(figure, grafico, width, height, _add_legend(figure, grafico.legend, width))
         picture = io.BytesIO()
         figure.savefig(picture, **saving)
     return picture.getvalue()

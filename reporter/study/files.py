@@ -11,11 +11,12 @@ from reporter.limits import STUDY_MEGABYTES
 from reporter.messages import _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import MEGABYTE, DiskFolder, Folder, normal_path, read_at_most, respelt
+from reporter.study.maps import companions
 from reporter.study.marks import require_filled_in
 from reporter.study.options import Defaults, KeyPath
 from reporter.study.outside.packed import extract
 from reporter.study.reading import Reader
-from reporter.study.schema import FORMAT, PRINTED_FIGURES, StudyFile
+from reporter.study.schema import FORMAT, PRINTED_FIGURES, SeriesEntry, StudyFile
 from reporter.study.source import Source
 from reporter.study.validation import validate
 
@@ -23,6 +24,7 @@ STUDY_FILE = "study.toml"
 TEXT_LIMIT = MEGABYTE
 TABLE_LIMIT = 50 * MEGABYTE
 _LOGO_LIMIT = 5 * MEGABYTE
+_MAP_LIMIT = 75 * MEGABYTE
 
 
 @dataclass(frozen=True)
@@ -152,6 +154,10 @@ def _entries(
         raise mistakes[0] from None
 
 
+def map_files(series: SeriesEntry | None) -> list[str]:
+    return [series.map, *companions(series.map)] if series and series.map is not None else []
+
+
 def _named_files(entries: StudyFile, folder: Folder) -> Iterator[tuple[KeyPath, str, int]]:
     """Yield the key, the path and the largest size of each file that a study names."""
     for name, data in entries.data.items():
@@ -164,5 +170,8 @@ def _named_files(entries: StudyFile, folder: Folder) -> Iterator[tuple[KeyPath, 
         yield ("report", "logo"), entries.report.logo, _LOGO_LIMIT
     if entries.report.stylesheet is not None:
         yield ("report", "stylesheet"), entries.report.stylesheet, TEXT_LIMIT
+    for path in map_files(entries.series):
+        if not path.lower().endswith(".cpg") or folder.has(respelt(path)):
+            yield ("series", "map"), path, _MAP_LIMIT
     if entries.audit or folder.has(PRINTED_FIGURES):
         yield ("audit",), PRINTED_FIGURES, TABLE_LIMIT

@@ -232,15 +232,29 @@ class AreaEntry(Model):
     report: dict[str, Any] = Field(default_factory=dict)
     data: dict[str, dict[str, Any]] = Field(default_factory=dict)
     estimate: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    review: dict[str, dict[str, Any]] = Field(default_factory=dict)
 
 
 class SeriesEntry(Model):
-    """`column` tells the areas apart, or is "" for titles. `names` is the column to print."""
+    """`column` tells the areas apart, or is "" for titles. `names` is the column to print.
+
+    `region` is the column of the level above, and `map_key` the codes' property in the `map`.
+    """
 
     column: str
     names: Text | None = None
+    region: Text | None = None
+    map: str | None = None
+    map_key: Text | None = None
     exclude: Annotated[list[TextOrYear], BeforeValidator(as_list)] = Field(default_factory=list)
     area: dict[str, AreaEntry] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.map_key and self.map is None:
+            remedy = _("Name its file in map, or remove this key.")
+            raise OptionError(_("there is a map_key, but no map."), remedy, "map_key")
+        return self
 
 
 class StudyFile(Model):
