@@ -29,8 +29,11 @@ def poisson_deviance(observed: float, expected: float) -> float:
 def unpulled(
     values: Floats, errors: Floats, centres: Floats, weights: Floats
 ) -> tuple[Floats, Floats]:
-    """Undo, to first order, the pull of estimates that keep only `weights` of their departures."""
-    return centres + (values - centres) / weights, errors / np.sqrt(weights)
+    """Undo, to first order, the pull of estimates that keep only `weights` of their departures.
+
+    `errors` are how much chance moves the estimates as they are, pull and all.
+    """
+    return centres + (values - centres) / weights, errors / weights
 
 
 def true_spread(values: Floats, errors: Floats) -> Spread:

@@ -39,12 +39,17 @@ class Counts:
 
 @dataclass(frozen=True)
 class Fit:
-    """`expected` are each group's deaths at the standard's rates."""
+    """`expected` are each group's deaths at the standard's rates.
+
+    `covariance` measures the error of the offsets. `scatter` is how they would vary from one draw
+    of the deaths to another, which is less, since the penalty and the prior deaths steady them.
+    """
 
     standard: Floats
     basis: Floats
     offsets: Floats
     covariance: Floats
+    scatter: Floats
     expected: Floats
 
     @property
@@ -108,13 +113,15 @@ def fit(
         rates = np.exp(standard + basis @ offsets)
         grouped, slopes = weights @ rates, (weights * rates) @ basis
         gradient = slopes.T @ (deaths / grouped - exposure) - roughness @ offsets
+        information = (slopes.T * (exposure / grouped)) @ slopes
         try:
-            covariance = np.linalg.inv((slopes.T * (exposure / grouped)) @ slopes + roughness)
+            covariance = np.linalg.inv(information + roughness)
         except np.linalg.LinAlgError:
             break
         step = covariance @ gradient
         if (longest := np.abs(step).max()) < _SETTLED:
-            return Fit(standard, basis, offsets, covariance, expected)
+            scatter = covariance @ information @ covariance / (1 + added)
+            return Fit(standard, basis, offsets, covariance, scatter, expected)
         offsets = offsets + step / max(1, longest)
     raise NoConvergenceError
 
@@ -127,10 +134,12 @@ def standard_of(region: Counts, infant: InfantFactor) -> Floats:
     return np.asarray(log_rates)
 
 
-def expectancy_errors(found: Fit, infant: InfantFactor, ages: Ints) -> Floats:
-    """Return the standard error of e(x) at some ages, by the delta method."""
+def expectancy_errors(found: Fit, infant: InfantFactor, ages: Ints) -> tuple[Floats, Floats]:
+    """Return the standard error of e(x) at some ages, and its scatter, by the delta method."""
     nudges = _NUDGE * found.basis.T
     lx, lived = _columns(found.log_rates + np.vstack([nudges, -nudges]), infant)
     raised, lowered = np.split(np.cumsum(lived[:, ::-1], axis=1)[:, ::-1][:, ages] / lx[:, ages], 2)
     slopes = (raised - lowered) / (2 * _NUDGE)
-    return np.asarray(np.sqrt((slopes * (found.covariance @ slopes)).sum(axis=0)))
+    variances = ((slopes * (x @ slopes)).sum(axis=0) for x in (found.covariance, found.scatter))
+    errors, scatter = map(np.sqrt, variances)
+    return errors, scatter

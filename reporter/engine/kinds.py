@@ -169,11 +169,15 @@ class FromRegister:
 
 @dataclass(frozen=True)
 class Borrowing:
-    """The deaths `expected` at a region's rates, and the share of the level that is the area's."""
+    """The deaths `expected` at a region's rates, and the share of the level that is the area's.
+
+    `scatter` is the standard deviation of e0 from one draw of the deaths to another.
+    """
 
     expected: float
     own_weight: float
     standard_e0: float
+    scatter: float
 
 
 @dataclass(frozen=True, kw_only=True)

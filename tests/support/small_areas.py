@@ -73,5 +73,5 @@ def simulate(inhabitants, prior_deaths, tables, level=None, years=1, seed=1):
         area = topals.Counts(LIMITS, drawn.astype(float), people)
         fit = topals.fit(area, standard, stationary, [0, 1, 10, 20, 40, 70], 1, prior_deaths)
         errors.append(topals.life_table(fit.log_rates, infant).ex[0] - true_e0("female", own))
-        covered += abs(errors[-1]) <= 1.96 * topals.expectancy_errors(fit, infant, LIMITS[:1])[0]
+        covered += abs(errors[-1]) <= 1.96 * topals.expectancy_errors(fit, infant, LIMITS[:1])[0][0]
     return float(np.sqrt(np.mean(np.square(errors)))), covered / len(errors)

@@ -235,7 +235,7 @@ def _one_sex(
             sex=sex,
         )
     table = period_table.closed_at(whole.abridged(), open_age).scaled(options.radix)
-    errors = topals.expectancy_errors(found, infant, table.ages)
+    errors, scatter = topals.expectancy_errors(found, infant, table.ages)
     _record_intervals(run, sex, table.ages, table.ex, errors)
     uncorrected = None
     if completeness != 1 and run.records:
@@ -246,7 +246,7 @@ def _one_sex(
             )
     expected = float(found.expected.sum())
     standard_e0 = float(topals.life_table(found.standard, infant).ex[0])
-    borrowing = Borrowing(expected, expected / (expected + prior), standard_e0)
+    borrowing = Borrowing(expected, expected / (expected + prior), standard_e0, float(scatter[0]))
     shown = paired_counts.abridged(counts)
     _record_fit(options, run, sex, found, theirs)
     _record_groups(run, sex, area, counts, shown, found)
@@ -318,7 +318,7 @@ def _record_borrowing(run: Run, sex: Sex, deaths: float, found: Borrowing) -> No
         expected_deaths=found.expected,
         own_weight=found.own_weight,
     )
-    run.record(sex, [0], standard_ex=found.standard_e0)
+    run.record(sex, [0], standard_ex=found.standard_e0, ex_scatter=found.scatter)
 
 
 def _record_both(
@@ -336,7 +336,8 @@ def _record_both(
     )
     expected = male.expected + female.expected
     standard_e0 = float(both_sexes(male.standard_e0, female.standard_e0, ratio))
-    both = Borrowing(expected, expected / (expected + 2 * prior), standard_e0)
+    scatter = inequality.error_of_both_sexes(male.scatter, female.scatter, ratio)
+    both = Borrowing(expected, expected / (expected + 2 * prior), standard_e0, scatter)
     deaths = sum(float(x.deaths.sum()) for x in counted.values())
     _record_borrowing(run, "both", deaths, both)
 
