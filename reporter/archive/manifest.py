@@ -49,7 +49,7 @@ class Manifest(_Record):
     """`source` digests the program's own files, and `study` is all but the estimates, resolved.
 
     `defaults` are as `study.defaults` records them. `revisions` count the errata of each subject.
-    An archive of format 1 has no `pages`.
+    An archive of format 1 has no `pages`. One that `is_volume` has the figures of a whole series.
     """
 
     format: int
@@ -61,6 +61,7 @@ class Manifest(_Record):
     estimates: dict[str, Recipe]
     defaults: dict[str, dict[str, Any]]
     pages: list[PageDigest] = []
+    is_volume: bool = False
 
 
 def sha256(content: bytes) -> str:

@@ -67,7 +67,7 @@ class Archive:
         limits.require_room(name, sizes, len(self.manifest.pages))
 
 
-def pack(outcome: Outcome) -> Archive:
+def pack(outcome: Outcome, is_volume: bool = False) -> Archive:
     """Call it once the text is written, since that may use more constants."""
     study = outcome.plan.study
     secret = {_path(data.file) for data in study.entries.data.values() if data.confidential}
@@ -96,6 +96,7 @@ def pack(outcome: Outcome) -> Archive:
             for name, estimate in outcome.estimates.items()
         },
         defaults=recorded,
+        is_volume=is_volume,
     )
     return Archive(manifest, attachments)
 

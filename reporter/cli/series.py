@@ -1,6 +1,7 @@
 """`series`."""
 
 import sys
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Annotated
 
@@ -8,8 +9,12 @@ import typer
 
 from reporter.cli.console import DIFFERS, Console
 from reporter.cli.parameters import JobsOption, LangOption, SchedulerOption, StudyArgument, flag
-from reporter.messages import _
+from reporter.errors import ReporterError
+from reporter.messages import Language, _
 from reporter.study.files import read_study
+from reporter.study.reading.wording import quoted
+
+_MOST_NAMED = 8
 
 
 def series(
@@ -19,7 +24,8 @@ def series(
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
     no_reports: Annotated[
-        bool, flag(_("Write only series.csv and the volume."), "--no-reports")
+        bool,
+        flag(_("Write the volume and the listings, but no report for each area."), "--no-reports"),
     ] = False,
     lang: LangOption = None,
 ) -> None:
@@ -43,18 +49,47 @@ def series(
             length=len(work.areas), label=label, show_pos=True, file=sys.stderr
         ) as bar:
             ended = work.run(opener(jobs, scheduler), lambda: bar.update(1))
+    summaries = ended.summaries.values()
     failed = {area: x.error for area, x in ended.summaries.items() if x.error}
-    for area, error in failed.items():
-        console.tell(_("error: {text}", text=": ".join((area, error[console.language]))))
+    for text in _failures(failed, console.language):
+        console.tell(_("error: {text}", text=text))
+    console.warn(ended.notes)
+    console.warn(
+        _("{path} is of an area with no result, but has files that are not ours.", path=x)
+        for x in ended.kept
+    )
     console.tell(
         _(
             "Areas: {count}. Up to date: {kept}. With warnings: {warned}. Failed: {failed}.",
-            count=len(ended.summaries),
+            count=len(summaries),
             kept=ended.up_to_date,
-            warned=sum(bool(summary.warnings) for summary in ended.summaries.values()),
+            warned=sum(summary.warns for summary in summaries),
             failed=len(failed),
         )
     )
+    if flagged := [area for area, x in ended.summaries.items() if x.flags]:
+        console.tell(
+            _(
+                "Flagged, and left out of rankings: {count} ({names}). See problems.csv.",
+                count=len(flagged),
+                names=quoted(flagged, _MOST_NAMED),
+            )
+        )
     console.print(ended.files)
     if failed:
         raise typer.Exit(DIFFERS)
+
+
+def _failures(failed: Mapping[str, ReporterError], language: Language) -> Iterator[str]:
+    """Tell once what goes wrong in the same way in several areas."""
+    alike: dict[tuple[object, ...], list[str]] = {}
+    for area, error in failed.items():
+        where = error.place and (error.place.file, error.place.key)
+        alike.setdefault((where, error.cause.template), []).append(area)
+    for first, *others in alike.values():
+        more = _(
+            "Other areas where it happens: {count} ({names}). See problems.csv.",
+            count=len(others),
+            names=quoted(others, _MOST_NAMED),
+        )
+        yield f"{first}: {failed[first].text(language)}" + f"\n{more.text(language)}" * bool(others)

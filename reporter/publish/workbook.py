@@ -14,6 +14,7 @@ import xlsxwriter
 from reporter.document.cuadro import Cuadro, Number
 from reporter.document.model import DataSheet, Document, Shown
 from reporter.publish.boxes import notes_of
+from reporter.study.schema import ReportEntry
 
 _INDEX = "Índice"
 # The clock never enters a report.
@@ -26,9 +27,8 @@ def make_workbook(document: Document) -> bytes:
     content, report = io.BytesIO(), document.report
     title = f"{report.place}: {report.title}, {report.period}"
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        created = datetime.datetime.combine(report.date or _NO_DATE, datetime.time())
         book.set_properties(
-            {"title": title, "author": "; ".join(report.authors), "created": created}
+            {"title": title, "author": "; ".join(report.authors), "created": creation_time(report)}
         )
         writer, cuadros = _Writer(book), document.exhibits("Cuadro")
         writer.index(title, cuadros, document.sheets)
@@ -38,6 +38,10 @@ def make_workbook(document: Document) -> bytes:
         for sheet in document.sheets:
             writer.data(sheet)
     return content.getvalue()
+
+
+def creation_time(report: ReportEntry) -> datetime.datetime:
+    return datetime.datetime.combine(report.date or _NO_DATE, datetime.time())
 
 
 def plain(text: str) -> str:

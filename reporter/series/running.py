@@ -1,33 +1,47 @@
-"""Run every area that is not up to date, and write series.csv and the volume."""
+"""Run every area that is not up to date, and write the listings and the volume."""
 
 import gc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from reporter.document.volume import Area, compose_volume
+from reporter.document.volume.model import Volume
 from reporter.errors import InputError, ReporterError
+from reporter.messages import Message, _
 from reporter.publish.identity import identity_assets
 from reporter.publish.libraries import load_weasyprint
 from reporter.publish.output import write_together
-from reporter.publish.report import render
+from reporter.publish.volume import plain_workbook, print_volume
+from reporter.review.checks.data_slips import years_not_given
+from reporter.review.subject import Subject
+from reporter.series import listings
+from reporter.series.gathering import failure, gather
+from reporter.series.mapping import match_map
 from reporter.series.names import file_names
 from reporter.series.splitting import Splitter
 from reporter.series.store import Store
-from reporter.series.tasks import AreaTask, Summary, run_area
+from reporter.series.summary import Summary
+from reporter.series.tasks import AreaTask, run_area
 from reporter.study.files import StudyFiles
-from reporter.workers import Opener, run_all
+from reporter.workers import Opener, aside, run_all
 
 SERIES, VOLUME = "series.csv", "volumen.pdf"
+AREAS, WORKBOOK, PROBLEMS = "areas.csv", "areas.xlsx", "problems.csv"
 
 
 @dataclass(frozen=True)
 class Ended:
-    """`summaries` are by area, in the order of the tables."""
+    """`summaries` are by area, in the order of the tables. `notes` concern the whole series.
+
+    `kept` are the folders of areas with no result that hold files which we did not write.
+    """
 
     summaries: dict[str, Summary]
     up_to_date: int
     files: list[Path]
+    notes: list[Message]
+    kept: list[Path]
 
 
 class Series:
@@ -37,12 +51,14 @@ class Series:
         self._study = study
         self._folder = folder
         self._reports = reports
-        self._splitter: Splitter | None = Splitter(study)
+        self._splitter = Splitter(study)
+        self._map = match_map(study, self._splitter.roster)
         self.areas = self._splitter.areas
         self.shared_tables = self._splitter.shared
         self._names = file_names(self.areas)
 
     def run(self, open_pool: Opener, advance: Callable[[], None]) -> Ended:
+        """It can be called only once, since it lets go of the tables."""
         store = Store(self._folder, self._reports)
         store.sweep()
         found: dict[str, Summary] = {}
@@ -51,19 +67,24 @@ class Series:
             run_area, self._tasks(store, found, recalled, advance), open_pool
         ):
             files, summary = (
-                ({}, Summary.failed(result)) if isinstance(result, ReporterError) else result
+                ({}, Summary(error=result)) if isinstance(result, ReporterError) else result
             )
             if summary.error is None:
                 store.keep(task, files, summary)
+            else:
+                summary = failure(self._splitter.relocated(summary.error, task.area))
             found[task.area] = summary
             advance()
-        self._splitter = None  # The tables can be large, and the volume needs the memory.
-        gc.collect()
         summaries = {area: found[area] for area in self.areas}
-        sound = [(area, self._names[area]) for area, x in summaries.items() if x.error is None]
-        write_together(self._folder, {SERIES: store.gathered(sound)})
-        write_together(self._folder, {VOLUME: self._volume(summaries)})
-        return Ended(summaries, len(recalled), [self._folder / SERIES, self._folder / VOLUME])
+        volume = gather(self._splitter, summaries, self._map)
+        del self._splitter  # The tables can be large, and the volume needs the memory.
+        gc.collect()
+        sound = {area: self._names[area] for area, x in summaries.items() if x.error is None}
+        kept = store.remove_all_but(set(sound.values()))
+        write_together(self._folder, {SERIES: store.gathered(sound.items())})
+        self._publish(volume)
+        written = [self._folder / name for name in (SERIES, AREAS, WORKBOOK, PROBLEMS, VOLUME)]
+        return Ended(summaries, len(recalled), written, self._notes(volume), kept)
 
     def _tasks(
         self,
@@ -73,15 +94,13 @@ class Series:
         advance: Callable[[], None],
     ) -> Iterator[AreaTask]:
         """Yield the areas to run, and settle those that are up to date or have bad rows."""
-        assert self._splitter is not None
         for area, name in self._names.items():
             try:
-                task = AreaTask(
-                    area, name, self._splitter.study_of(area, self._reports), self._reports
-                )
+                files = self._splitter.study_of(area, self._reports)
             except InputError as error:
-                found[area] = Summary.failed(error)
+                found[area] = failure(error)
             else:
+                task = AreaTask(area, name, files, self._reports)
                 if (summary := store.recall(task)) is None:
                     yield task
                     continue
@@ -91,15 +110,28 @@ class Series:
             if not gc.isenabled():
                 gc.collect(0)
 
-    def _volume(self, summaries: dict[str, Summary]) -> bytes:
-        areas = [
-            Area(
-                self.areas[key] if self.areas[key] == key else f"{self.areas[key]} ({key})",
-                x.e0,
-                {kind: texts["es"] for kind, texts in x.warnings.items()},
-                x.error["es"] if x.error else None,
-            )
-            for key, x in summaries.items()
+    def _publish(self, volume: Volume) -> None:
+        """The listings go first: they stand even if the volume cannot be printed."""
+        sheet = listings.areas_sheet(volume)
+        texts = {
+            AREAS: listings.as_csv(sheet.heads, sheet.rows),
+            PROBLEMS: listings.problems_csv(volume),
+        }
+        write_together(self._folder, texts)
+        with aside(partial(plain_workbook, sheet, self._study.entries.report)) as workbook:
+            try:
+                write_together(self._folder, {VOLUME: print_volume(volume, lambda step: None)})
+            finally:
+                write_together(self._folder, {WORKBOOK: workbook()})
+
+    def _notes(self, volume: Volume) -> list[Message]:
+        sample = volume.sample
+        subjects = [Subject(sample, x) for x in sample.estimates.values()] if sample else []
+        undated = {x.text(): x for x in map(years_not_given, subjects) if x}
+        failed = (
+            (x.name, y.detail) for x in volume.sums for y in x.problems if y.severity == "error"
+        )
+        unsummed = [
+            _("The sum of {name} has no table: {cause}", name=x, cause=y) for x, y in failed
         ]
-        document = compose_volume(self._study.entries.report, areas, self._reports)
-        return render(document, self._study, "pdf", None, lambda step: None)
+        return [*undated.values(), *unsummed[:1], *(self._map.notes() if self._map else ())]

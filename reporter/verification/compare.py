@@ -17,6 +17,7 @@ from reporter.engine.runner import run_plan
 from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.methods.registry import METHODS
+from reporter.series.recomputing import recompute
 from reporter.study.decoding import DataFile, decode
 from reporter.study.files import STUDY_FILE, read_study
 from reporter.study.folder import normal_path
@@ -64,7 +65,9 @@ class Comparison:
 
 
 def compare(first: Path, second: Path) -> Comparison:
-    a, b = _edition(first), _edition(second)
+    archived = {x: _archived(x) for x in (first, second) if x.suffix.lower() == ".pdf"}
+    as_series = any(edition.manifest.is_volume for edition in archived.values())
+    a, b = (archived.get(path) or _computed(path, as_series) for path in (first, second))
     later = under_old_keys(a.figures, b.figures)
     return Comparison(
         list(_inputs(a, b)),
@@ -83,12 +86,18 @@ def _predates(one: Edition, other: Edition, figure: Moved) -> bool:
     return bool(own and same_method and is_older and quantity not in own.quantities)
 
 
-def _edition(path: Path) -> Edition:
-    if path.suffix.lower() != ".pdf":
-        outcome = run_plan(make_plan(study := read_study(path), METHODS, shipped_constants()))
-        inputs = {normal_path(x, Place(STUDY_FILE)): y.content for x, y in study.files.items()}
-        figures = read_results(outcome.csv().encode())
-        return Edition(pack(outcome).manifest, study.source.parse(), inputs, figures)
+def _computed(path: Path, as_series: bool) -> Edition:
+    study, constants = read_study(path), shipped_constants()
+    if as_series := as_series and study.entries.series is not None:
+        outcome = recompute(study, constants).outcome
+    else:
+        outcome = run_plan(make_plan(study, METHODS, constants))
+    inputs = {normal_path(x, Place(STUDY_FILE)): y.content for x, y in study.files.items()}
+    figures = read_results(outcome.csv().encode())
+    return Edition(pack(outcome, as_series).manifest, study.source.parse(), inputs, figures)
+
+
+def _archived(path: Path) -> Edition:
     opened = open_pdf(path)
     opened.require_intact()
     try:
@@ -155,17 +164,20 @@ def _options(a: Edition, b: Edition) -> Iterator[Change]:
 
 def _resolved(edition: Edition) -> Iterator[tuple[str, Any]]:
     estimates = {name: recipe.options for name, recipe in edition.manifest.estimates.items()}
-    return _keys({**edition.manifest.study, "estimate": estimates})
+    return _keys({**edition.manifest.study, "estimate": estimates}, edition.manifest.is_volume)
 
 
 def _written(edition: Edition) -> Iterator[tuple[str, Any]]:
     own = edition.written.get("estimate", {})
-    return _keys({**edition.written, "estimate": {name: inherit(own, name) for name in own}})
+    estimates = {name: inherit(own, name) for name in own}
+    return _keys({**edition.written, "estimate": estimates}, edition.manifest.is_volume)
 
 
-def _keys(study: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+def _keys(study: Mapping[str, Any], is_volume: bool) -> Iterator[tuple[str, Any]]:
     """Yield each key of each table of a study, as its file would name it."""
-    tables = {name: study.get(name) or {} for name in ("report", "audit")}
+    tables = {
+        name: study.get(name) or {} for name in ("report", "series" if is_volume else "audit")
+    }
     for section in ("data", "text", "bibliography", "review", "estimate"):
         tables |= {f"{section}.{name}": own for name, own in study.get(section, {}).items()}
     tables |= {f"chapter[{n}]": own for n, own in enumerate(study.get("chapter", ()), start=1)}

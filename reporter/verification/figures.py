@@ -7,25 +7,26 @@ from reporter.archive import errata
 from reporter.archive.manifest import Manifest
 from reporter.archive.opening import Opened
 from reporter.archive.program import PROGRAM, release_of, source_digest, versions
-from reporter.constants import shipped_constants
+from reporter.constants import Constants, shipped_constants
 from reporter.engine.runner import Outcome
 from reporter.errors import InputError, LimitError
 from reporter.messages import Message, _
-from reporter.verification.replay import Replay, archived_study, as_settled, replay
+from reporter.study.files import StudyFiles
+from reporter.verification.replay import Replay, archived_study, as_settled, replay, replay_series
 from reporter.verification.results import Figures, Moved, moved, under_old_keys
 from reporter.verification.verdict import Finding, Verdict
 
 
-def check_figures(opened: Opened, archived: Figures, verdict: Verdict) -> None:
+def check_figures(opened: Opened, archived: Figures, verdict: Verdict) -> Replay | None:
     manifest = opened.manifest
     constants = shipped_constants().overlaid(opened.files("constant"))
     try:
-        run = replay(archived_study(opened), constants)
+        run = _replay(manifest, archived_study(opened), constants)
     except LimitError:
         raise
     except InputError as error:
         _refusal(manifest, _("the study"), error.cause, verdict)
-        return
+        return None
     differences = _differences(manifest, archived, run)
     if differences and not _is_ours(manifest) and (study := as_settled(opened, run.outcome)):
         with suppress(InputError):
@@ -44,6 +45,11 @@ def check_figures(opened: Opened, archived: Figures, verdict: Verdict) -> None:
         )
     _account_for(differences, manifest, run.outcome, verdict)
     _check_constants(opened, run, verdict)
+    return run
+
+
+def _replay(manifest: Manifest, study: StudyFiles, constants: Constants) -> Replay:
+    return (replay_series if manifest.is_volume else replay)(study, constants)
 
 
 def _is_ours(manifest: Manifest) -> bool:
@@ -178,7 +184,8 @@ def _check_constants(opened: Opened, run: Replay, verdict: Verdict) -> None:
             verdict.unchecked.append(message)
         for erratum in later:
             others = {key: content for key, content in files.items() if key != path}
-            today = replay(run.outcome.plan.study, shipped.overlaid(others))
+            study = archived_study(opened) if run.volume else run.outcome.plan.study
+            today = _replay(opened.manifest, study, shipped.overlaid(others))
             verdict.corrected.append(_correction(erratum, moved(run.figures, today.figures)))
 
 

@@ -7,11 +7,14 @@ from typing import Any
 from reporter.archive.opening import Opened
 from reporter.archive.options import models_of, plain
 from reporter.constants import Constants
+from reporter.document.volume.model import Volume
 from reporter.engine.plan import make_plan
 from reporter.engine.runner import Outcome, run_plan
 from reporter.errors import InputError, LimitError, each_mistake
 from reporter.messages import Message, _
 from reporter.methods.registry import METHODS
+from reporter.series.recomputing import recompute
+from reporter.series.splitting import unread_plan
 from reporter.study.defaults import to_restore
 from reporter.study.files import StudyFiles
 from reporter.verification.results import Figures, read_results
@@ -19,10 +22,14 @@ from reporter.verification.results import Figures, read_results
 
 @dataclass(frozen=True)
 class Replay:
-    """`refused` has the tables and estimates that this version does not accept, with the reason."""
+    """`refused` has the tables and estimates that this version does not accept, with the reason.
+
+    That of a series has its `volume`, unless it rests on a table that is withheld.
+    """
 
     outcome: Outcome
     refused: Mapping[str, Message]
+    volume: Volume | None = None
 
     @property
     def figures(self) -> Figures:
@@ -51,6 +58,14 @@ def replay(study: StudyFiles, constants: Constants) -> Replay:
             refused |= blamed
             broken = {*study.broken, *refused}
             study = replace(study, mistakes=(), broken=broken, set_aside=list(refused))
+
+
+def replay_series(study: StudyFiles, constants: Constants) -> Replay:
+    plan = unread_plan(study, constants, set(study.entries.data))
+    if any(name in study.broken for step in plan.steps.values() for name in step.inputs):
+        return Replay(Outcome(plan, {}), {})
+    volume = recompute(study, constants)
+    return Replay(volume.outcome, {}, volume)
 
 
 def _cause(error: InputError) -> Message:

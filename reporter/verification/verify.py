@@ -8,6 +8,7 @@ from reporter.archive.manifest import RESULTS
 from reporter.archive.opening import Opened, open_bytes, open_pdf
 from reporter.archive.program import source_digest, versions
 from reporter.constants import shipped_constants
+from reporter.document.volume.model import Volume
 from reporter.engine.plan import make_plan
 from reporter.engine.runner import run_plan
 from reporter.errors import BuildError, InputError, LimitError, Place, ReporterError
@@ -16,6 +17,7 @@ from reporter.methods.registry import METHODS
 from reporter.publish.libraries import typesetting_versions
 from reporter.publish.report import make_report
 from reporter.publish.stylesheet import tampering
+from reporter.publish.volume import print_volume
 from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import normal_path
 from reporter.verification import first_release, pages
@@ -43,7 +45,7 @@ def verify(pdf: Path, progress: Progress) -> Verdict:
         return verdict
     progress(_("estimating"))
     with _blaming_the_archive(opened):
-        check_figures(opened, archived, verdict)
+        run = check_figures(opened, archived, verdict)
     progress(_("reading the pages"))
     figures = pages.recorded_figures(opened, verdict)
     seen = pages.see_pages(opened, figures)
@@ -54,7 +56,7 @@ def verify(pdf: Path, progress: Progress) -> Verdict:
     else:
         pages.check_record(opened.manifest.pages, figures, seen, archived, verdict)
     if not verdict.altered and _can_rebuild(opened):
-        _check_rebuilt(opened, progress, verdict)
+        _check_rebuilt(opened, run.volume if run else None, progress, verdict)
     return verdict
 
 
@@ -81,11 +83,16 @@ def _can_rebuild(opened: Opened) -> bool:
     return same and not shipped_constants().differing(opened.files("constant"))
 
 
-def _check_rebuilt(opened: Opened, progress: Progress, verdict: Verdict) -> None:
+def _check_rebuilt(
+    opened: Opened, volume: Volume | None, progress: Progress, verdict: Verdict
+) -> None:
     """Catch pages that were changed together with their record, which nothing else can."""
     try:
-        outcome = run_plan(make_plan(opened.study({}), METHODS, shipped_constants()))
-        rebuilt = make_report(outcome, "pdf", progress)[1]
+        if volume:
+            rebuilt = print_volume(volume, progress)
+        else:
+            outcome = run_plan(make_plan(opened.study({}), METHODS, shipped_constants()))
+            rebuilt = make_report(outcome, "pdf", progress)[1]
     except LimitError:
         raise
     except InputError as error:

@@ -15,9 +15,7 @@ from jinja2 import nodes
 
 from reporter.document.compose import compose
 from reporter.document.quantities import quantity_name
-from reporter.document.volume import Area, compose_volume
 from reporter.methods.registry import FAMILY_OF
-from reporter.study.schema import ReportEntry
 from support import prose_cases
 from support.branches import (
     TEMPLATES,
@@ -69,23 +67,6 @@ def test_a_study_says_what_is_true_of_it(name):
         assert [
             x[0] for x in re.finditer(rf".{{0,30}}({PROGRAM}).{{0,9}}", before_last_annex)
         ] == []
-
-
-def test_every_branch_of_the_volume_is_reached():
-    report = ReportEntry(title="Tablas", place="País sintético", period="2000")
-    warned = [
-        Area(f"Área {n}", {"both": [60 + n / 50, 59, 70]}, {"x": f"Aviso {n}."}, None)
-        for n in range(201)
-    ]
-    lone = [Area("Una", {"male": [60]}, {}, None), Area("Otra", {}, {}, "Faltan datos.")]
-    with probing():
-        texts = [
-            as_text(compose_volume(report, areas, reports=True))
-            for areas in (warned, warned[:1], lone)
-        ]
-    assert "va de 60,00 años, en Área 0, a 64,00, en Área 200" in texts[0]
-    assert "no pudo completarse en un área" in texts[2]
-    assert unreached("volume.html") == []
 
 
 @pytest.mark.parametrize("template", [x for x in TEMPLATES if x != "volume.html"])

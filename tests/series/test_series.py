@@ -2,11 +2,13 @@ import csv
 import hashlib
 import json
 import os
+import shutil
 import subprocess
 import sys
 import threading
 import time
 
+import openpyxl
 import pytest
 from distributed import Client, LocalCluster
 from hypothesis import given
@@ -79,10 +81,31 @@ def test_each_area_gets_its_own_rows_and_options(local):
     ]
 
 
-def test_the_volume_ranks_the_areas_and_lists_their_warnings(local):
+def test_the_volume_lists_the_areas_and_their_warnings(local):
     text = " ".join(page.text for page in read_pdf(local[1] / "volumen.pdf"))
-    assert text.index("1. Norte 100,00 (") < text.index("2. Peña/../Alta 40,00 (")
+    assert "14 000 140 100,0 (" in " ".join(text.split())
     assert "Más de un tercio de los nacidos" in text
+
+
+def test_the_volume_is_checked_as_any_report_is(local, tmp_path):
+    pdf = local[1] / "volumen.pdf"
+    checked = run("verify", pdf, "--strict")
+    assert (checked.exit_code, "byte for byte" in checked.stdout) == (0, True)
+    assert run("extract", pdf, tmp_path / "pais").exit_code == 0
+    assert run("compare", pdf, tmp_path / "pais").exit_code == 0
+    Folder(tmp_path / "pais").edit("Norte,5-9,10", "Norte,5-9,11", "d.csv")
+    compared = run("compare", pdf, tmp_path / "pais", "--all")
+    assert (compared.exit_code, "area:Norte" in compared.stdout) == (1, True)
+    assert "area:Sur" not in compared.stdout
+
+
+def test_the_workbook_has_the_rows_of_the_listing_with_its_names_as_text(local):
+    head, *rows = openpyxl.load_workbook(local[1] / "areas.xlsx").active.rows
+    with (local[1] / "areas.csv").open(encoding="utf-8") as file:
+        listed = list(csv.reader(file))
+    assert [cell.value for cell in head] == listed[0]
+    assert [row[6].value for row in rows] == pytest.approx([float(x[6]) for x in listed[1:]])
+    assert (rows[-1][0].value, rows[-1][0].data_type) == ("=Este", "s")
 
 
 def test_an_areas_pdf_verifies_alone_and_has_only_its_rows(local):
@@ -105,10 +128,16 @@ def test_one_bad_area_does_not_stop_the_rest_and_only_it_is_redone(tmp_path):
     assert result.exit_code == 1
     assert "error: Norte: d.csv, line 4" in result.stderr
     assert list(expectancies(out)) == ["Sur", "Peña/../Alta"]
-    assert sorted(outputs(out)) == ["series.csv", "volumen.pdf"]
+    assert sorted(outputs(out)) == [
+        "areas.csv",
+        "areas.xlsx",
+        "problems.csv",
+        "series.csv",
+        "volumen.pdf",
+    ]
     text = " ".join(page.text for page in read_pdf(out / "volumen.pdf"))
     assert "no disponible" in text
-    assert "no hay defunciones en el grupo abierto" in text
+    assert "o hay defunciones en el grupo abierto" in text
     assert str(tmp_path) not in text
     folder.edit("5-9,...", "5-9,10", "d.csv").edit("60+,0", "60+,40", "d.csv")
     assert "Up to date: 2." in run(*command).stderr
@@ -117,6 +146,15 @@ def test_one_bad_area_does_not_stop_the_rest_and_only_it_is_redone(tmp_path):
     (out / ".series/norte.json").write_text(json.dumps(record | {"fingerprint": "another version"}))
     assert "Up to date: 2." in run(*command).stderr
     assert expectancies(out)["Sur"] == pytest.approx(40)
+
+
+def test_one_mistake_is_told_once_and_the_areas_lose_their_files(local, tmp_path):
+    folder = write(tmp_path).edit('deaths = "d"', 'deaths = "d"\nopen_age = 80')
+    out = shutil.copytree(local[1], tmp_path / "out")
+    result = run("series", folder.path, "--out", out, "--jobs", 1)
+    assert (result.exit_code, result.stderr.count("error: ")) == (1, 1)
+    assert f"study.toml, line {folder.line_of('open_age')}, estimate.t.open_age" in result.stderr
+    assert list((out / "areas").iterdir()) == []
 
 
 def wait_for_an_area(out, alive):
@@ -176,6 +214,8 @@ def test_a_task_that_ends_its_process_costs_only_itself():
         ('"Región"', '"regiones"', 'Did you mean "region"?'),
         ("area.Sur", "area.Surr", 'no area "Surr"'),
         ("Sur.estimate.t", "Sur.estimate.u", 'nothing is named "u"'),
+        ("completeness = 0.5", "completenes = 0.5", "series.area.Sur.estimate.t.completenes"),
+        ('"Región"', '"Región"\nregion = "zona"', 'no table has regions in a column "zona"'),
         ('deaths = "d"', 'deths = "d"', "unknown key"),
     ],
 )

@@ -1,6 +1,7 @@
 """The areas of a table, and the choice of one, or of several to add up."""
 
 import difflib
+import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
@@ -49,6 +50,7 @@ class Areas:
         """Return the areas that have a label in the column so headed."""
         areas = self._by_label.get(fold(label), ())
         own = [area for area in areas if fold(label_under(area, head) or "") == fold(label)]
+        own = [x for x in own if spelling(label_under(x, head) or "") == spelling(label)] or own
         if not own:
             cause = _('the table has no area "{name}".', name=label)
             raise InputError(self._place, cause, _("Add its rows, or exclude it in [series]."))
@@ -188,6 +190,14 @@ def totals_among(areas: Sequence[Area]) -> list[Area]:
         return all(map(is_whole, worded)) and (bool(worded) or not own)
 
     return list(filter(is_total, areas))
+
+
+def spelling(label: str) -> tuple[str, str]:
+    """Like `fold`, but it tells Peña from Pena."""
+    letters = unicodedata.normalize("NFC", label).lower()
+    return fold(label), "" if label.isascii() else "".join(
+        x for x in letters if x.isalpha() and not x.isascii()
+    )
 
 
 def is_code(text: str) -> bool:

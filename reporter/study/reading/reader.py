@@ -40,6 +40,7 @@ class Reader:
         self._within: tuple[str, str] | None = None
         self._read_so_far: list[ByAge] = []
         self._by_cause: causes.ByCause | None = None
+        self.has_read_only_counts = True
         self._notes: list[Message] = []
         self._used: dict[str, bool] = {}
         self._seen: list[Series] = []
@@ -300,6 +301,7 @@ class Reader:
 
     def _read(self, shape: Shape, taken: Taken, sums: Sequence[Sequence[list[Series]]]) -> ByAge:
         found = self._parsed.found
+        self.has_read_only_counts &= shape.counts
         self._notes += found.notes
         used = [one for areas in sums for series in areas for one in series]
         if all(one.sex == "unknown" for one in used):

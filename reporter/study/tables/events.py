@@ -114,8 +114,6 @@ class InfantDeaths(_Counted):
     Each group spans `widths` of its units.
     """
 
-    by_area = False
-
     completed: Ints
     units: tuple[str, ...]
     widths: Ints

@@ -1,0 +1,105 @@
+"""Which areas a series has: their names, their regions, and what each table calls them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from reporter.errors import InputError, Place, suggest
+from reporter.messages import _
+from reporter.study.reading import Reader
+from reporter.study.reading.areas import label_under, spelling
+from reporter.study.reading.words import fold, is_whole
+from reporter.study.schema import SeriesEntry
+from reporter.study.source import Source
+
+
+@dataclass(frozen=True)
+class Listed:
+    """One table's areas, each with its name."""
+
+    reader: Reader
+    names: Mapping[str, str]
+
+
+class Roster:
+    """`names` and `regions` are by the areas' keys, in the order of the tables.
+
+    Two tables may write one area with and without its accents. But labels that one table tells
+    apart, like Peña and Pena, are different areas in all of them.
+    """
+
+    def __init__(self, series: SeriesEntry, source: Source, tables: Mapping[str, Listed]) -> None:
+        self._source = source
+        self._rivals = {x for table in tables.values() for x in _told_apart(table.names)}
+        self._keys: dict[object, str] = {}
+        self._labels: dict[str, dict[str, str]] = {name: {} for name in tables}
+        self.names: dict[str, str] = {}
+        for table, listed in tables.items():
+            for label, name in listed.names.items():
+                key = self._keys.setdefault(self._identity(label), label)
+                self._labels[table].setdefault(key, label)
+                if name != label or key not in self.names:
+                    self.names[key] = name
+        self._all = dict(self.names)
+        excluded = {self.find(name, "exclude") for name in series.exclude}
+        self.names = {
+            key: name
+            for key, name in self.names.items()
+            if key not in excluded and not is_whole(key) and not is_whole(name)
+        }
+        self.left_out = {key: name for key, name in self._all.items() if key not in self.names}
+        self.regions = self._regions(series, tables) if series.region and self.names else {}
+
+    def _identity(self, label: str) -> object:
+        return spelling(label) if fold(label) in self._rivals else fold(label)
+
+    def label_in(self, table: str, area: str) -> str | None:
+        """Return an area as a table writes it, if the table has rows of it."""
+        return self._labels[table].get(area)
+
+    def find(self, written: str, *key: str) -> str:
+        """Return the area that a key of [series] names, by its code or by its name."""
+        if (area := self._keys.get(self._identity(written))) is not None:
+            return area
+        place = self._source.place("series", *key)
+        for same in (spelling, fold):
+            found = [area for area, name in self._all.items() if same(name) == same(written)]
+            if len(found) == 1:
+                return found[0]
+            if found:
+                cause = _('several areas are called "{name}".', name=written)
+                raise InputError(place, cause, suggest("", found))
+        cause = _('the table has no area "{name}".', name=written)
+        raise InputError(place, cause, suggest(written, list(self._all)[:50]))
+
+    def _regions(self, series: SeriesEntry, tables: Mapping[str, Listed]) -> dict[str, str]:
+        found: dict[str, str] = {}
+        spelt: dict[str, str] = {}
+        for reader in (table.reader for table in tables.values()):
+            for labels in dict.fromkeys(one.area for one in reader.parsed.found.series):
+                area = self._keys.get(self._identity(label_under(labels, series.column) or ""), "")
+                region = label_under(labels, series.region or "")
+                if area not in self.names or not region or is_whole(region):
+                    continue
+                region = spelt.setdefault(fold(region), region)
+                if found.setdefault(area, region) != region:
+                    cause = _(
+                        'the area "{name}" is in two regions, "{one}" and "{other}".',
+                        name=area,
+                        one=found[area],
+                        other=region,
+                    )
+                    remedy = _("Correct its rows or, if they are two areas, tell them by a code.")
+                    raise InputError(Place(reader.file), cause, remedy)
+        if not found:
+            heads = (head for table in tables.values() for head in table.reader.label_heads)
+            raise InputError(
+                self._source.place("series", "region"),
+                _('no table has regions in a column "{name}".', name=series.region),
+                suggest(series.region or "", dict.fromkeys(heads)),
+            )
+        return found
+
+
+def _told_apart(labels: Iterable[str]) -> set[str]:
+    first: dict[str, object] = {}
+    return {fold(x) for x in labels if first.setdefault(fold(x), spelling(x)) != spelling(x)}
