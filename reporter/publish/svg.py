@@ -1,14 +1,21 @@
 """Thin out matplotlib's SVG: WeasyPrint pays for each element, even one that draws nothing."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from xml.etree.ElementTree import Element, fromstring, tostring
+
+from reporter.publish.fonts import advances
 
 _SVG = "http://www.w3.org/2000/svg"
 _LINK = "{http://www.w3.org/1999/xlink}href"
+_TICK = re.compile(r"M 0 0\s+L (\S+) (\S+)\s*")
+_NUMERAL = re.compile("[0-9,−\N{NO-BREAK SPACE}]+")
+_ANCHORED = re.compile(r"(font-size: ([\d.]+)px; font-family: [^;]*); text-anchor: (middle|end)")
 
 
 def flattened(svg: bytes) -> bytes:
-    """Return the same drawing without the groups that only name their contents."""
+    """Return the same drawing in fewer elements, and simpler ones."""
     root = fromstring(svg)
     for element in root.iter():
         element.tag, element.tail = element.tag.removeprefix(f"{{{_SVG}}}"), None
@@ -16,7 +23,10 @@ def flattened(svg: bytes) -> bytes:
             element.set("href", element.attrib.pop(_LINK))
         if element.get("transform", "").startswith("rotate(-0 "):
             del element.attrib["transform"]
-    root[:] = list(_contents(root))
+    contents = list(_contents(root))
+    texts = [_from_its_start(x) for x in contents if x.tag == "text"]
+    shapes = _ticks_as_lines([x for x in contents if x.tag != "text"])
+    root[:] = [*_joined(shapes), *texts]
     root.set("xmlns", _SVG)
     return tostring(root, encoding="unicode").encode()
 
@@ -27,3 +37,38 @@ def _contents(parent: Element) -> Iterator[Element]:
             yield from _contents(child)
         elif child.get("style") != "fill: none":
             yield child
+
+
+def _from_its_start(text: Element) -> Element:
+    """Place a numeral by its left end. Anchored elsewhere, it becomes a form apart in the PDF."""
+    style, numeral = _ANCHORED.fullmatch(text.get("style", "")), text.text or ""
+    if style and _NUMERAL.fullmatch(numeral) and "x" in text.attrib:
+        width = float(style[2]) * sum(advances("regular")[letter] for letter in numeral)
+        start = float(text.attrib["x"]) - (width if style[3] == "end" else width / 2)
+        text.attrib.update(style=style[1], x=f"{start:.3f}")
+    return text
+
+
+def _ticks_as_lines(shapes: Sequence[Element]) -> Iterator[Element]:
+    defined = (path for shape in shapes if shape.tag == "defs" for path in shape)
+    ticks = {f"#{x.get('id')}": _TICK.fullmatch(x.get("d", "")) for x in defined}
+    for shape in shapes:
+        if shape.tag == "use" and (tick := ticks.get(shape.attrib["href"])):
+            line = f"M {shape.get('x')} {shape.get('y')} l {tick[1]} {tick[2]} "
+            yield Element("path", d=line, style=f"fill: none; {shape.get('style')}")
+        else:
+            yield shape
+
+
+def _joined(shapes: Iterable[Element]) -> Iterator[Element]:
+    """Make one path of the lines that follow each other in one style, as those of a grid do."""
+
+    def style(shape: Element) -> object:
+        is_line = shape.tag == "path" and shape.get("style", "").startswith("fill: none")
+        return {**shape.attrib, "d": ""} if is_line else shape
+
+    for _style, group in groupby(shapes, style):
+        first, *others = group
+        if others:
+            first.set("d", " ".join(x.get("d", "") for x in (first, *others)))
+        yield first

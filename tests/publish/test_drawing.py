@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from xml.etree.ElementTree import fromstring
 
 import pytest
 
@@ -36,3 +37,28 @@ with aside(lambda: "here" if os.getpid() == parent else {elsewhere}) as result:
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.stdout.strip(), done.stderr) == (told, "")
+
+
+def drawn(elements):
+    svg = flattened(f'<svg xmlns="http://www.w3.org/2000/svg">{elements}</svg>'.encode())
+    return [(x.tag.partition("}")[2], x.attrib) for x in fromstring(svg) if len(x) == 0]
+
+
+def test_ticks_become_one_path_and_filled_marks_stay_apart():
+    defined = '<defs><path id="t" d="M 0 0 \nL 0 2.5 \n"/><path id="o" d="M 0 1 L 1 0 z"/></defs>'
+    ticks = (f'<use href="#t" x="{x}" y="9" style="stroke: red"/><text>a</text>' for x in (1, 2))
+    marks = '<use href="#o" x="1" y="1"/>' * 2 + '<path d="M 0 1 L 1 0 z" style="fill: red"/>' * 2
+    (_tag, line), *others = drawn(defined + "".join(ticks) + marks)
+    assert " ".join(line["d"].split()) == "M 1 9 l 0 2.5 M 2 9 l 0 2.5"
+    assert line["style"] == "fill: none; stroke: red"
+    assert [tag for tag, _ in others] == ["use", "use", "path", "path", "text", "text"]
+
+
+@pytest.mark.parametrize(("anchor", "start"), [("middle", 43.75), ("end", 37.5)])
+def test_a_numeral_is_placed_by_its_left_end(anchor, start):
+    """In this font a digit is half an em wide, and a comma a quarter."""
+    style = f"font-size: 10px; font-family: 'STIXGeneral'; text-anchor: {anchor}"
+    texts = "".join(f'<text style="{style}" x="50" y="1">{x}</text>' for x in ("0,5", "Edad"))
+    (_, numeral), (_, word) = drawn(texts)
+    assert (float(numeral["x"]), "anchor" in numeral["style"]) == (start, False)
+    assert (word["x"], word["style"]) == ("50", style)
