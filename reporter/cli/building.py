@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Iterator
+from contextlib import nullcontext
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Literal
@@ -23,6 +24,7 @@ from reporter.cli.watching import changes
 from reporter.errors import InputError, Place, ReporterError
 from reporter.messages import _
 from reporter.study.files import StudyFiles, read_study, study_file
+from reporter.study.memory import Memory
 
 
 class Picture(StrEnum):
@@ -48,20 +50,21 @@ def build(
     scheduler: SchedulerOption = None,
     lang: LangOption = None,
 ) -> None:
-    console = Console(context, lang)
+    console, memory = Console(context, lang), Memory()
     pictures: list[Literal["svg", "png"]] = [x for x in ("svg", "png") if x in (charts or ())]
 
     def build_one(path: Path, folder: Path | None) -> list[bool]:
         try:
-            study = api.load(path)
-            done = api.build(
-                study,
-                folder,
-                format=format,
-                charts=pictures,
-                progress=lambda step: typer.echo(f"{study.name}: {step}", err=True),
-                language=console.language,
-            )
+            with memory.for_a_build() if watch else nullcontext():
+                study = api.load(path)
+                done = api.build(
+                    study,
+                    folder,
+                    format=format,
+                    charts=pictures,
+                    progress=lambda step: typer.echo(f"{study.name}: {step}", err=True),
+                    language=console.language,
+                )
         except ReporterError as error:
             console.fail(error)
             return []
@@ -78,8 +81,8 @@ def build(
                 api.load(studies[0])
         for _saved in changes(study_file(studies[0]).parent):
             build_one(studies[0], out)
-            console.tell(_("Waiting for changes; Ctrl+C ends."))
             gc.collect()  # `main` turns automatic collection off.
+            console.tell(_("Waiting for changes; Ctrl+C ends."))
     if len(studies) == 1 and scheduler is None:
         provisional = build_one(studies[0], out)
     else:

@@ -1,7 +1,7 @@
 """A set of constants, parsed on first use."""
 
 import copy
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import cache, cached_property, lru_cache, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -51,6 +51,9 @@ class Constants:
     @property
     def used(self) -> dict[str, bytes]:
         return {path: self.files[path] for path in sorted(self._used)}
+
+    def count_as_used(self, paths: Iterable[str]) -> None:
+        self._used.update(paths)
 
     @cached_property
     def standard_names(self) -> list[str]:

@@ -1,6 +1,6 @@
 """Check that each name in an option gives the kind asked of it, and read tables as that kind."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 
 from reporter.constants import Constants
 from reporter.engine.inputs import Input
@@ -13,8 +13,9 @@ from reporter.engine.kinds import (
 )
 from reporter.engine.standards import Standard, examples, is_published
 from reporter.errors import InputError, Place, suggest
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.study.files import StudyFiles
+from reporter.study.memory import recall
 from reporter.study.reading import Reader
 from reporter.study.tables import Population, Survivors, Table
 from reporter.study.tables.over_time import YearlyCompleteness
@@ -40,7 +41,8 @@ class Linker:
         self._constants = constants
         self._results = results
         self._broken = {*study.broken, *(study.entries.estimate.keys() - results.keys())}
-        self.readers: dict[str, Reader] = {}
+        self._readers: dict[str, Reader] = {}
+        self.notes: dict[str, Sequence[Message]] = {}
         self.tables: dict[tuple[str, type[Table]], Table] = {}
 
     def link(self, name: Input, place: Place) -> None:
@@ -67,8 +69,22 @@ class Linker:
                 remedy = _('Name one of its years, like "{name}:2020".', name=name)
             raise InputError(place, cause, remedy)
         elif name in data and (kind := table_for(name.kind)) and (name, kind) not in self.tables:
-            reader = self.readers.setdefault(str(name), self._study.reader(name))
-            self.tables[str(name), kind] = kind.read(reader)
+            self._read(str(name), kind)
+
+    def _read(self, name: str, kind: type[Table]) -> None:
+        """A table's notes depend on every kind that it has been read as."""
+        earlier = [x for table, x in self.tables if table == name]
+
+        def read() -> tuple[Table, Sequence[Message]]:
+            if name not in self._readers:
+                self._readers[name] = self._study.reader(name)
+                for recalled in earlier:
+                    recalled.read(self._readers[name])
+            return kind.read(self._readers[name]), self._readers[name].notes
+
+        self.tables[name, kind], self.notes[name] = recall(
+            lambda: (table_key(self._study, name), *earlier, kind), read
+        )
 
     def _suitable(self, kind: type) -> list[str]:
         wanted = _MADE_BY.get(kind, kind)
@@ -84,3 +100,8 @@ def table_for(kind: type) -> type[Table] | None:
     if kind in (SurvivalPoints, Standard):
         return Survivors
     return kind if issubclass(kind, Table) else None
+
+
+def table_key(study: StudyFiles, name: str) -> Hashable:
+    entry = study.entries.data[name]
+    return name, repr(entry), frozenset(entry.model_fields_set), study.files.get(entry.file)

@@ -105,7 +105,7 @@ def make_plan(
     with mistakes.noting():
         works = _works(study, constants)
     mistakes.raise_any()
-    notes = {name: x.notes for name in study.entries.data if (x := linker.readers.get(name))}
+    notes = {name: linker.notes[name] for name in study.entries.data if name in linker.notes}
     plan = Plan(study, constants, steps, linker.tables, works, notes)
     _require_few_reruns(plan)
     return plan

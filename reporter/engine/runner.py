@@ -10,7 +10,8 @@ from typing import Any
 from reporter.engine.cautions import Notice, merge
 from reporter.engine.kinds import FromModel, LifeTables
 from reporter.engine.plan import Plan
-from reporter.engine.run import Estimate, Run
+from reporter.engine.reuse import estimated
+from reporter.engine.run import Estimate
 from reporter.engine.years import is_year
 from reporter.errors import Mistakes
 from reporter.messages import Language
@@ -69,6 +70,6 @@ def run_plan(plan: Plan) -> Outcome:
         needed = (x for x in step.inputs if x in plan.study.entries.estimate or x in broken)
         if all(x in done for x in needed):
             with mistakes.noting():
-                done[name] = Run(plan, step, done).execute()
+                done[name] = estimated(plan, step, done)
     mistakes.raise_any()
     return Outcome(plan, done)

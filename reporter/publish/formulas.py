@@ -14,6 +14,7 @@ from reporter.limits import ALL_FORMULA_SIGNS, FORMULA_SIGNS
 from reporter.messages import _
 from reporter.publish.geometry import STYLES
 from reporter.publish.page import SVG, Asset
+from reporter.study.memory import recall
 
 _INLINE = re.compile(r"<tex>(.*?)</tex>", re.DOTALL)
 _SIGN = re.compile(r"(\{|\\left\b|\\begin\b)|(\}|\\right\b|\\end\b)|\\[A-Za-z]+|\\?\S")
@@ -59,17 +60,8 @@ class Formulas:
         return _INLINE.sub(picture, page)
 
     def _draw(self, tex: str, inline: bool) -> Drawing:
-        # To TeX, a bare % begins a comment.
-        source = re.sub(r"(?<!\\)%", r"\\%", tex)
-        # WeasyPrint reads SVG 1.1, and ziamath has only this global switch for it.
-        previous, ziamath.config.svg2 = ziamath.config.svg2, False
         try:
-            formula = ziamath.Latex(source, size=STYLES["text"].size, inline=inline)
-            root = formula.svgxml()
-            if unknown := re.search(r"\\[A-Za-z]+", "".join(formula.mathml.itertext())):
-                raise ValueError(unknown[0])
-            if tex.count("{") - tex.count("\\{") != tex.count("}") - tex.count("\\}"):
-                raise ValueError("{ }")
+            svg, box = recall(lambda: (tex, inline), lambda: _typeset(tex, inline))
         except Exception as error:  # The parser of TeX raises many classes, with no common base.
             raise InputError(
                 self._places.get(tex),
@@ -80,15 +72,30 @@ class Formulas:
                 ),
                 _("Check its commands and braces."),
             ) from None
-        finally:
-            ziamath.config.svg2 = previous
-        _left, top, width, height = map(float, root.attrib["viewBox"].split())
+        _left, top, width, height = map(float, box.split())
         scale, name = (
             min(1.0, self._available / max(width, 1)),
             f"formula-{len(self.assets) + 1}.svg",
         )
-        self.assets[name] = Asset(SVG, tostring(root))
+        self.assets[name] = Asset(SVG, svg)
         return Drawing(name, width * scale, height * scale, (top + height) * scale)
+
+
+def _typeset(tex: str, inline: bool) -> tuple[bytes, str]:
+    """Return a formula's SVG and its view box."""
+    source = re.sub(r"(?<!\\)%", r"\\%", tex)  # To TeX, a bare % begins a comment.
+    # WeasyPrint reads SVG 1.1, and ziamath has only this global switch for it.
+    previous, ziamath.config.svg2 = ziamath.config.svg2, False
+    try:
+        formula = ziamath.Latex(source, size=STYLES["text"].size, inline=inline)
+        root = formula.svgxml()
+    finally:
+        ziamath.config.svg2 = previous
+    if unknown := re.search(r"\\[A-Za-z]+", "".join(formula.mathml.itertext())):
+        raise ValueError(unknown[0])
+    if tex.count("{") - tex.count("\\{") != tex.count("}") - tex.count("\\}"):
+        raise ValueError("{ }")
+    return tostring(root), root.attrib["viewBox"]
 
 
 def _weight(tex: str, place: Place) -> int:

@@ -1,7 +1,8 @@
 """A document as HTML."""
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
@@ -11,21 +12,19 @@ from reporter.messages import Message, _
 from reporter.publish import footnotes, geometry, scripts
 from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, notes_of, title_inset
 from reporter.publish.contents import make_contents
+from reporter.publish.drawings import drawing
 from reporter.publish.fonts import FACES, FAMILY, font_file
 from reporter.publish.formulas import Formulas
-from reporter.publish.page import SVG, Asset, Page
+from reporter.publish.page import Asset, Page
 from reporter.publish.pagination import on_one_page, paginate
 from reporter.resources import shipped_folder
-from reporter.workers import aside
 
 
+@contextmanager
 def render_html(
-    document: Document,
-    identity: Mapping[str, Asset],
-    progress: Callable[[Message], None],
-    meanwhile: Callable[[], object],
-) -> Page:
-    """`meanwhile` is called while another core draws the gráficos."""
+    document: Document, identity: Mapping[str, Asset], progress: Callable[[Message], None]
+) -> Iterator[Page]:
+    """Give the page while another core may still be drawing its gráficos."""
     paper = geometry.PAPERS[document.report.paper]
     footnotes.require_room([*document.summary, *document.body], paper)
     formulas = Formulas(paper.text_width, document.formula_places)
@@ -36,8 +35,7 @@ def render_html(
     if charts:
         progress(_("drawing the gráficos ({count})", count=len(charts)))
 
-    with aside(partial(_draw, charts, paper.text_width)) as drawings:
-        meanwhile()
+    with drawing(charts, paper.text_width) as drawings:
         tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
         template = _environment().get_template("report.html")
         html = template.render(
@@ -52,17 +50,7 @@ def render_html(
         )
         html = formulas.with_inline(footnotes.with_repeated_calls(html))
         fonts = {f"{face}.ttf": Asset("font/ttf", font_file(face).read_bytes()) for face in FACES}
-        page = Page(html, {**fonts, **drawings(), **formulas.assets, **identity})
-    return scripts.with_scripts(page)
-
-
-def _draw(charts: Sequence[ChartBox], width: float) -> dict[str, Asset]:
-    from reporter.publish.charts import draw_chart  # Slow to import, so done on the other core.
-
-    return {
-        f"{box.shown.anchor}.svg": Asset(SVG, draw_chart(box.grafico, width, box.drawing_height))
-        for box in charts
-    }
+        yield scripts.with_scripts(Page(html, {**fonts, **formulas.assets, **identity}, drawings))
 
 
 @cache

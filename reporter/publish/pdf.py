@@ -17,6 +17,7 @@ from reporter.publish.attachments import attachments_of, complete_attachments
 from reporter.publish.conformance import conform
 from reporter.publish.libraries import load_weasyprint, typesetting_versions
 from reporter.publish.page import ASSET_SCHEME, Page
+from reporter.publish.streams import compress_streams
 from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE
 
@@ -47,6 +48,7 @@ def print_pdf(
             whole = archive.with_pages(proof.pages, proof.figures, typesetting_versions())
             whole.require_room(STUDY_FILE)
             complete_attachments(pdf, whole.files)
+        compress_streams(pdf)
 
     reader = Proofreader(_spaces_inside(page.html))
     with _warnings() as warnings:
@@ -57,6 +59,7 @@ def print_pdf(
             attachments = attachments_of(archive, date) if archive else []
             pdf: bytes = document.write_pdf(attachments=attachments, finisher=finish, **PDF_OPTIONS)
         except FatalURLFetchingError as error:
+            page.drawings.finished()  # If it was they that failed, their own error comes out.
             warnings.append(str(error))
         except HiddenFigureError as error:
             raise _hidden(str(error), stylesheet) from None
@@ -98,9 +101,10 @@ def _fetcher(page: Page) -> Any:
 
     class AssetFetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
-            asset = page.assets.get(url.removeprefix(ASSET_SCHEME))
-            if asset is None or not url.startswith(ASSET_SCHEME):
+            name = url.removeprefix(ASSET_SCHEME)
+            if name == url or not (name in page.assets or name in page.drawings.names):
                 raise ValueError(f"{url} is not an asset of the report")
+            asset = page.asset(name)
             return URLFetcherResponse(url, asset.content, {"Content-Type": asset.media_type})
 
     return AssetFetcher(fail_on_errors=True)

@@ -1,7 +1,6 @@
 """From estimates to the files of a build."""
 
 import threading
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import Literal
@@ -16,7 +15,6 @@ from reporter.publish.geometry import PAPERS
 from reporter.publish.glyphs import check_glyphs
 from reporter.publish.html import render_html
 from reporter.publish.identity import identity_assets
-from reporter.publish.libraries import load_weasyprint
 from reporter.publish.pdf import print_pdf
 from reporter.publish.workbook import make_workbook
 from reporter.review.plausibility import Review
@@ -48,14 +46,8 @@ def render(
     archive: Archive | None,
     progress: Progress,
 ) -> bytes:
-    with RENDERING:
-        with warnings.catch_warnings():
-            # The check below says the same, and where in the study the character is.
-            warnings.filterwarnings("ignore", "Glyph .* missing from font")
-            meanwhile = load_weasyprint if format == "pdf" else lambda: None
-            page = render_html(document, identity_assets(study), progress, meanwhile)
-        drawings = (x.content.decode() for name, x in page.assets.items() if name.endswith(".svg"))
-        check_glyphs([page.html, *drawings], study)
+    with RENDERING, render_html(document, identity_assets(study), progress) as page:
+        check_glyphs(page.texts, study)
         if format == "html":
             return page.self_contained().encode()
         progress(_("laying out the pages"))

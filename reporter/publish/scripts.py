@@ -40,8 +40,7 @@ def advances(face: Face) -> Mapping[str, float]:
 
 def with_scripts(page: Page) -> Page:
     """Add the font to a page whose text or drawings need it."""
-    drawings = (x.content.decode() for name, x in page.assets.items() if name.endswith(".svg"))
-    text = "".join([page.html, *drawings])
+    text = "".join(page.texts)
     if not any(letter in text for letter in _lacking("italic")):  # The face that lacks most.
         return page
     assets = {f"scripts-{face}.ttf": Asset("font/ttf", _font(face)) for face in FACES}
@@ -51,7 +50,8 @@ def with_scripts(page: Page) -> Page:
         f" font-style: {'italic' if 'italic' in face else 'normal'} }}\n"
         for face, name in zip(FACES, assets, strict=True)
     )
-    return Page(page.html.replace("</style>", f"{rules}</style>", 1), {**page.assets, **assets})
+    html = page.html.replace("</style>", f"{rules}</style>", 1)
+    return Page(html, {**page.assets, **assets}, page.drawings)
 
 
 def with_case_kept(title: str) -> Markup:

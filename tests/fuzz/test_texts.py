@@ -102,7 +102,8 @@ def test_no_word_is_lost_on_the_way_to_the_page(outcome, text):
     study = replace(outcome.plan.study, files={"t.md": DataFile("t.md", text.encode())})
     with only_our_errors():
         document = compose(replace(outcome, plan=replace(outcome.plan, study=study)))
-        assert not lost(text, render_html(document, {}, lambda step: None, lambda: None).html)
+        with render_html(document, {}, lambda step: None) as page:
+            assert not lost(text, page.html)
 
 
 @fuzz(80)

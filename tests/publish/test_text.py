@@ -48,8 +48,8 @@ def printed(tmp_path, body):
     """Return the text of each page."""
     report = ReportEntry(title="Prueba", place="Lugar", period="2020")
     summary = [Heading("chapter", 1, "resumen", "Resumen")]
-    page = render_html(Document(report, "", summary, body, {}), {}, print, lambda: None)
-    (tmp_path / "a.pdf").write_bytes(print_pdf(page))
+    with render_html(Document(report, "", summary, body, {}), {}, print) as page:
+        (tmp_path / "a.pdf").write_bytes(print_pdf(page))
     return [page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages]
 
 
