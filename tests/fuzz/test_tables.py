@@ -11,7 +11,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from reporter.study.ages import AgeGroup, InfantAge
-from reporter.study.reading.age_labels import date_as_age, parse_age, split_age
+from reporter.study.reading.age_labels import age_of, date_as_age, parse_age, split_age
 from reporter.study.reading.numbers import is_figure, parse_number
 from support.commands import run
 from support.fuzzing import ODD_TEXTS, fuzz, spliced
@@ -53,7 +53,8 @@ def test_an_age_is_a_true_span_or_none(text):
             assert 0 <= age.start < (math.inf if age.end is None else age.end)
         if isinstance(age, AgeGroup):
             assert parse_age(str(age)) == age
-    assert split_age(text) is None or parse_age(split_age(text)[0]) or parse_age(split_age(text)[1])
+    if parts := split_age(text):
+        assert age_of(parts[0])
 
 
 @fuzz(200)
