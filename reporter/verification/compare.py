@@ -21,6 +21,7 @@ from reporter.series.recomputing import recompute
 from reporter.study.decoding import DataFile, decode
 from reporter.study.files import STUDY_FILE, read_study
 from reporter.study.folder import normal_path
+from reporter.study.schema import MOST_ESTIMATES
 from reporter.study.source import Source
 from reporter.study.validation import as_toml
 from reporter.verification.replay import choices
@@ -107,7 +108,20 @@ def _archived(path: Path) -> Edition:
         raise InputError(Place(opened.name), cause, _("Do not trust this file.")) from None
     file = DataFile(opened.name, opened.files("study")[STUDY_FILE])
     written = Source(opened.name, decode(file)[0]).parse()
-    return Edition(opened.manifest, written, opened.files("input"), figures)
+    edition = Edition(opened.manifest, written, opened.files("input"), figures)
+    if not _is_a_study(edition):
+        cause = _("its study file is not one that builds.")
+        raise InputError(Place(opened.name), cause, _("Do not trust this file."))
+    return edition
+
+
+def _is_a_study(edition: Edition) -> bool:
+    """Ask only for the shape of its sections, since another version may have other keys."""
+    try:
+        fits = 0 < len(edition.written.get("estimate", ())) <= MOST_ESTIMATES
+        return fits and bool([*_written(edition), *_resolved(edition)])
+    except (AttributeError, TypeError, ValueError):
+        return False
 
 
 def _changes(before: Mapping[str, str], after: Mapping[str, str]) -> list[Change]:

@@ -79,3 +79,11 @@ def test_any_results_tables_and_constants(archives, answered, format, data):
     name = data.draw(st.sampled_from(sorted(files.keys() - {"manifest.json"})))
     pieces = st.sampled_from([*ODD_TEXTS, ",", "\n"]).map(str.encode)
     answered(files, resealed({**files, name: data.draw(spliced(files[name], pieces))}))
+
+
+@pytest.mark.parametrize(
+    "text", [b"estimate = true", b"estimate.t = 1", b"data = 1\nestimate.t = {}"]
+)
+def test_compare_refuses_what_has_not_the_shape_of_a_study(archives, tmp_path, text):
+    pdf = carrying(resealed({**archives[1], "study.toml": text}), tmp_path / "a.pdf")
+    assert "not one that builds" in run("compare", pdf, pdf).stderr
