@@ -9,6 +9,7 @@ from reporter import workers
 from reporter.errors import UnforeseenError
 from reporter.workers import opener, run_all
 from support.commands import run
+from support.studies import groups, table
 
 MODEL = '[estimate.m]\nmethod = "model-table"\nlevel = 15\n'
 
@@ -57,3 +58,14 @@ def test_a_cluster_gives_back_each_result():
     with distributed.LocalCluster(host="127.0.0.1", **settings) as cluster:
         found = dict(run_all(abs, [-1, -2], opener(None, cluster.scheduler_address)))
     assert found == {-1: 1, -2: 2}
+
+
+def test_a_bug_in_an_area_is_not_a_failed_check(pools, study, tmp_path, monkeypatch):
+    monkeypatch.setattr("reporter.series.running.run_area", lambda task: 1 / 0)
+    monkeypatch.setattr("reporter.publish.report.print_pdf", lambda *_page: b"")
+    ages = ["0", "1-4", *groups(5, 80)]
+    people, deaths = (table(ages, zona=["Sur"] * 18, total=[count] * 18) for count in (9000, 90))
+    text = '[estimate.t]\nmethod = "registered-deaths"\npopulation = "p"\ndeaths = "d"\n'
+    folder = study(f'{text}[series]\ncolumn = "zona"', p=people, d=deaths)
+    result = run("series", folder.path, "--out", tmp_path, "--no-reports")
+    assert (result.exit_code, "ZeroDivisionError" in result.stderr) == (3, True)

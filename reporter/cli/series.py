@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from reporter.cli.console import DIFFERS, Console
+from reporter.cli.console import DIFFERS, UNFORESEEN, Console
 from reporter.cli.parameters import JobsOption, LangOption, SchedulerOption, StudyArgument, flag
-from reporter.errors import ReporterError
+from reporter.errors import ReporterError, UnforeseenError
 from reporter.messages import Language, _
 from reporter.study.files import read_study
 from reporter.study.reading.wording import quoted
@@ -76,6 +76,8 @@ def series(
             )
         )
     console.print(ended.files)
+    if any(isinstance(error, UnforeseenError) for error in failed.values()):
+        raise typer.Exit(UNFORESEEN)
     if failed:
         raise typer.Exit(DIFFERS)
 

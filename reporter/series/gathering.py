@@ -19,7 +19,7 @@ from reporter.document.volume.model import (
 )
 from reporter.engine.figures import Figures, Key
 from reporter.engine.runner import Outcome
-from reporter.errors import InputError, ReporterError
+from reporter.errors import InputError, ReporterError, UnforeseenError
 from reporter.series.mapping import Matched
 from reporter.series.splitting import Splitter
 from reporter.series.summary import Summary
@@ -31,7 +31,8 @@ _FEWEST_FOR_SPREAD, _FEWEST_FOR_DECILES = 5, 10
 def failure(error: ReporterError) -> Summary:
     """Name no folder, so that the outputs are the same wherever the study lies."""
     place = error.place and replace(error.place, file=PurePath(error.place.file).name)
-    error = InputError(place, error.cause, error.remedy)
+    if not isinstance(error, UnforeseenError):
+        error = InputError(place, error.cause, error.remedy)
     detail = error.text("es").replace("\n", " ")
     problem = Problem("error", error.cause.template, error.cause.text("es"), detail)
     return Summary(problems=[problem], error=error)

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from reporter.document.volume.model import Volume
-from reporter.errors import InputError, ReporterError
+from reporter.errors import InputError, ReporterError, UnforeseenError
 from reporter.messages import Message, _
 from reporter.publish.identity import identity_assets
 from reporter.publish.libraries import load_weasyprint
@@ -71,6 +71,8 @@ class Series:
             )
             if summary.error is None:
                 store.keep(task, files, summary)
+            elif isinstance(summary.error, UnforeseenError):
+                summary = failure(summary.error)
             else:
                 summary = failure(self._splitter.relocated(summary.error, task.area))
             found[task.area] = summary
