@@ -79,6 +79,7 @@ def pack(outcome: Outcome, is_volume: bool = False) -> Archive:
         entries.append(_entry(role, path, name, content))
     methods = {step.method.name: step.method for step in outcome.plan.steps.values()}
     written, recorded = study.source.parse(), defaults.record(options.models_of(methods.values()))
+    written["estimate"] = study.entries.estimate  # With the years that it only names.
     manifest = Manifest(
         format=FORMAT,
         versions=versions(),

@@ -9,6 +9,7 @@ from reporter.archive.opening import Opened
 from reporter.archive.program import PROGRAM, release_of, source_digest, versions
 from reporter.constants import Constants, shipped_constants
 from reporter.engine.runner import Outcome
+from reporter.engine.years import is_year
 from reporter.errors import InputError, LimitError
 from reporter.messages import Message, _
 from reporter.study.files import StudyFiles
@@ -58,7 +59,9 @@ def _is_ours(manifest: Manifest) -> bool:
 
 
 def _is_skipped(name: str, run: Replay) -> bool:
-    return name in run.outcome.plan.study.entries.estimate and name not in run.outcome.estimates
+    # A year of a series leaves the study with the estimate that named it.
+    is_known = name in run.outcome.plan.study.entries.estimate or (run.refused and is_year(name))
+    return bool(is_known) and name not in run.outcome.estimates
 
 
 def _differences(manifest: Manifest, archived: Figures, run: Replay) -> list[Moved]:

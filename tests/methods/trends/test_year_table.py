@@ -2,6 +2,12 @@
 
 import pytest
 
+from reporter.archive.packing import pack
+from reporter.constants import shipped_constants
+from reporter.engine.plan import make_plan
+from reporter.engine.runner import run_plan
+from reporter.methods.registry import METHODS
+from reporter.study.files import read_study
 from support.reading import prose, prose_faults
 from support.through_time import COUNTED, register
 
@@ -54,3 +60,9 @@ def test_a_year_that_the_series_lacks_is_refused_where_it_is_written(series):
 def test_only_a_series_has_years(series):
     error = headed_by(series('[estimate.m]\nmethod = "model-table"\nlevel = 9\n'), "m:2010").error()
     assert 'report.headline: "m" does not give what this option takes' in error
+
+
+def test_the_archive_has_the_recipe_of_each_year_named(series):
+    plan = make_plan(read_study(series(CHANGE).path), METHODS, shipped_constants())
+    recipe = pack(run_plan(plan)).manifest.estimates["t:2010"]
+    assert (recipe.method, recipe.options["year"]) == ("year-table", "2010")
