@@ -112,3 +112,10 @@ def test_a_sex_with_no_rows_does_not_take_the_others_name():
 def test_person_years_alone_are_not_offered_as_people():
     text = "Indicator,Age,Male,Female\nnLx,<1 year,98,99\nnLx,1-4 years,390,394\nnLx,5+,600,700\n"
     assert "only rates or other derived figures" in refusal(reader(text))
+
+
+def test_codes_of_causes_are_not_ages():
+    causes = [f"{letter}{number}" for letter in "YCIJ" for number in range(10, 16)]
+    rows = (f"{cause},{age},1\n" for cause in causes for age in ("01_0 a 4", "02_5 y más"))
+    source = reader("CAUSA,GRUPEDAD,CUENTA\n" + "".join(rows), sum_over=["CAUSA"])
+    assert counts(source, Deaths) == {"both": [24, 24]}

@@ -117,6 +117,10 @@ class ByAge:
             )
         if len(members) < len(kept):
             self.notes.append(_("The ages were added up into five-year groups."))
+        return self.merged(members)
+
+    def merged(self, members: Mapping[AgeGroup, Sequence[int]]) -> Self:
+        """Return a table of wider groups, each the sum of some rows."""
         return replace(
             self,
             groups=list(members),

@@ -232,10 +232,5 @@ def _shared_starts(tables: Iterable[ByAge]) -> list[int]:
 
 def _in_groups(table: ByAge, starts: list[int]) -> ByAge:
     own = [group.start for group in table.groups]
-    rows = list(pairwise([*map(own.index, starts), len(own)]))
-    return replace(
-        table,
-        groups=[AgeGroup(table.groups[a].start, table.groups[b - 1].end) for a, b in rows],
-        places=[table.places[a] for a, _b in rows],
-        columns={head: [added(x[a:b]) for a, b in rows] for head, x in table.columns.items()},
-    )
+    rows = pairwise([*map(own.index, starts), len(own)])
+    return table.merged({AgeGroup(own[a], table.groups[b - 1].end): range(a, b) for a, b in rows})

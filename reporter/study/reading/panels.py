@@ -56,9 +56,11 @@ def _age_columns(sheet: Sheet) -> list[int]:
         above = texts[: texts.index(ages[0])] if ages else []
         head = next(filter(words.is_age_head, reversed(above)), "")
         plain = sum(map(is_plainly_an_age, ages))
-        if plain > 1 or (head and 2 * len(ages) >= len(texts) - len(above)):
+        # A column of causes has codes like Y34, which alone would be an age.
+        mostly = 2 * len(ages) >= len(texts) - len(above)
+        if plain > 1 or (head and mostly):
             # A short head names the column; a long one may be a title that speaks of ages.
-            found[column] = (plain > 1, bool(head), -len(head) // 30, plain), head
+            found[column] = (plain > 1, bool(head), -len(head) // 30, mostly, plain), head
             counts[column] = len(ages)
     if not found:
         return []

@@ -69,9 +69,8 @@ class Rows:
             row = rows[index]
             over_figures = filled(list(compress(row, rows[first]))) - bool(row[self.age])
             touches = not header or lines[index] + 1 == lines[header[-1]]
-            is_title = filled(row) == 1 and bool(
-                row[0] or row[self.age] or (is_later and not header)
-            )
+            may_be_title = bool(row[0] or row[self.age] or (is_later and not header))
+            is_title = may_be_title and filled(row) == 1
             # "Query: by state, year and age" has no quotes, so its commas or spaces part it.
             has_colon = any(": " in text for text in (row[:1] if touches else row))
             is_title |= bool(header) and has_colon and not row[-1] and not self.sheet.name
