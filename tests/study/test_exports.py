@@ -119,3 +119,13 @@ def test_codes_of_causes_are_not_ages():
     rows = (f"{cause},{age},1\n" for cause in causes for age in ("01_0 a 4", "02_5 y más"))
     source = reader("CAUSA,GRUPEDAD,CUENTA\n" + "".join(rows), sum_over=["CAUSA"])
     assert counts(source, Deaths) == {"both": [24, 24]}
+
+
+def test_the_name_of_a_panel_may_be_a_number():
+    text = "".join(
+        f"AREA # 0201{n},{n},\n,,\nEdad,Casos,%\n0 - 14,{n},25\n15 y más,{3 * n},75\n"
+        f"Total,{4 * n},100\n,,\nNSA :,247,\n,,\n"
+        for n in (1, 2, 4)
+    )
+    assert counts(reader(text, area="AREA # 02012")) == {"both": [2, 6]}
+    assert counts(reader(text, sum_over=["título"])) == {"both": [7, 21]}

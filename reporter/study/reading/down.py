@@ -87,9 +87,14 @@ class _Scan:
             return label, "", False
         if self._begins_ages(index + 1):
             return _TOTAL, label, True
-        if follows:
+        if follows and not self._is_between_panels(index):
             raise self._not_an_age(index)
         return None
+
+    def _is_between_panels(self, index: int) -> bool:
+        """After a total and before a header, `AREA # 0201, 2` is a title whose name is a number."""
+        has_ended = "total" in map(age_of, self._blocks[-1].ages[-3:])
+        return has_ended and self._rows.names_columns(index + 1)
 
     def _not_an_age(self, index: int) -> InputError:
         label, head = self._rows.label(index), self._blocks[-1].head(self._age)
