@@ -129,3 +129,24 @@ def test_the_name_of_a_panel_may_be_a_number():
     )
     assert counts(reader(text, area="AREA # 02012")) == {"both": [2, 6]}
     assert counts(reader(text, sum_over=["título"])) == {"both": [7, 21]}
+
+
+def flagged(blank):
+    rows = [("A", "", blank), ("B", "", blank), ("B", "M1", 2), ("C", "T1", 4)]
+    return "causa,marca,edad,n\n" + "".join(
+        f"{cause},{flag},{age},{count}\n" for cause, flag, count in rows for age in ("0-4", "5+")
+    )
+
+
+@pytest.mark.parametrize("blank", [1, 50])
+def test_an_empty_flag_is_no_total(blank):
+    refused = refusal(reader(flagged(blank), sum_over=["causa"]), Deaths)
+    assert 'sum_over = ["causa", "marca"]' in refused
+    every = reader(flagged(blank), sum_over=["causa", "marca"])
+    assert counts(every, Deaths) == {"both": [2 * blank + 6] * 2}
+    unflagged = reader(flagged(blank), sum_over=["causa"], where={"marca": "total"})
+    assert counts(unflagged, Deaths) == {"both": [2 * blank] * 2}
+
+
+def test_an_empty_label_that_the_others_add_up_to_is_their_total():
+    assert counts(reader(flagged(3), sum_over=["causa"]), Deaths) == {"both": [6, 6]}

@@ -9,7 +9,7 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.reading.advice import how_to_choose
 from reporter.study.reading.layout import Label
-from reporter.study.reading.series import Area, Series
+from reporter.study.reading.series import Area, Series, name_of, shared_by
 from reporter.study.reading.wording import echo, is_code_or_name, quoted
 from reporter.study.reading.words import fold, is_whole, meaning
 from reporter.study.schema import ReadingOptions
@@ -37,10 +37,10 @@ class Areas:
 
     @cached_property
     def _shared(self) -> set[Label]:
-        return set.intersection(*map(set, self.series))
+        return shared_by(self.series)
 
     def name(self, area: Area) -> str:
-        return " / ".join(x.text for x in area if x.text and x not in self._shared)
+        return name_of(area, self._shared)
 
     def has(self, head: str, label: str) -> bool:
         areas = self._by_label.get(fold(label), [])[:1]
@@ -85,7 +85,7 @@ class Areas:
             if len(best := self._standing_for(rivals)) > 1:
                 if (total := find_total(best)) and not is_whole(total.text):
                     raise self._with_unnamed_total(best, total, options)
-                raise self._undecided(best, options, adding)
+                raise self.undecided(best, options, adding)
             chosen += best
         if len(set(chosen)) < len(chosen):
             raise InputError(self._place, _("an area is named twice."), _("Remove one."))
@@ -95,15 +95,15 @@ class Areas:
             notes.append(_('Of the areas in the table, "{name}" was read.', name=name))
         return chosen
 
-    def check_has(
-        self, chosen: list[Area], kept: Mapping[str, Collection[str]], options: ReadingOptions
-    ) -> None:
-        """Refuse a total that lacks some of the labels which are to be added up."""
-        read = [one for area in chosen for one in self.series[area]]
+    def lacks_labels(self, total: Area, kept: Mapping[str, Collection[str]]) -> bool:
+        """Say whether a total lacks some of the labels which are to be added up."""
+        read = self.series[total]
         others = [one for own in self.series.values() for one in own]
-        for name in (name for name, labels in kept.items() if len(labels) > 1):
-            if {x.labels.get(name) for x in others} - {None, *(x.labels.get(name) for x in read)}:
-                raise self._undecided(list(self.series), options, adding=True)
+        return any(
+            {x.labels.get(name) for x in others} - {None, *(x.labels.get(name) for x in read)}
+            for name, labels in kept.items()
+            if len(labels) > 1
+        )
 
     def _key(self, label: str) -> str:
         """A title such as "Población urbana" is known by what it says besides that."""
@@ -164,8 +164,8 @@ class Areas:
         )
         return InputError(self._place, cause, how_to_choose(names, options, adding=False))
 
-    def _undecided(self, areas: list[Area], options: ReadingOptions, adding: bool) -> InputError:
-        shared = set.intersection(*map(set, areas))
+    def undecided(self, areas: list[Area], options: ReadingOptions, adding: bool) -> InputError:
+        shared = shared_by(areas)
         names = list(map(self.name, areas))
         return InputError(
             self._place,
@@ -182,7 +182,7 @@ class Areas:
 
 def totals_among(areas: Sequence[Area]) -> list[Area]:
     """Return the areas whose own labels all say "total", whatever codes go with them."""
-    shared = set.intersection(*map(set, areas))
+    shared = shared_by(areas)
 
     def is_total(area: Area) -> bool:
         own = [label.text for label in area if label not in shared]

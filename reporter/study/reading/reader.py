@@ -269,11 +269,13 @@ class Reader:
             return self._sums(areas).sum_of_the_rest(rivals, names)
 
         chosen = areas.choose(names, options, shape.counts, notes, find_total)
-        if summed and not names:
-            areas.check_has(chosen, self._request().kept, options)
+        kept = self._request().kept
+        for total in chosen if summed and not names else ():
+            if areas.lacks_labels(total, kept) or self._sums(areas).is_merely_blank(total):
+                raise areas.undecided(list(areas.series), options, adding=True)
         if not shape.counts or len(around.series) == 1:
             return self._read(shape, taken, [[areas.series[area]] for area in chosen])
-        sums, picked, kept = self._sums(around), [], self._request().kept
+        sums, picked = self._sums(around), []
         unlisted = [
             x for x in map(self._parsed.dimensions.named, options.sum_over) if x not in kept
         ]

@@ -65,6 +65,19 @@ class Sums:
         """Return a label, in one of some dimensions, that has as many as all the others."""
         return _sum_of_the_rest({x: self._figures(x) for x in areas}, names) if names else None
 
+    def is_merely_blank(self, area: Area) -> bool:
+        """Say whether an area passes for a total by an empty label, though its figures are not."""
+        blank = {label.dimension for label in area if label.headed and not label.text}
+        others = [x for x in self.series if any(y.text and y.dimension in blank for y in x)]
+        if not others or _is_called_total(area, [area, *others]):
+            return False
+        own, *rest = (
+            sum(x for _key, x, _line in self._cells(one) if not isnan(x)) for one in (area, *others)
+        )
+        # Each level of areas counts everybody once.
+        wholes = (own * levels for levels in range(1, len(blank) + 1))
+        return not any(isclose(whole, sum(rest), rel_tol=_NEARLY) for whole in wholes)
+
     def check(self, total: Area) -> None:
         """Tell whether a total is the sum of its parts. It need not be: some may be left out."""
         for areas in self._divisions(total):
