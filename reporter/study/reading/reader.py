@@ -270,8 +270,8 @@ class Reader:
 
         chosen = areas.choose(names, options, shape.counts, notes, find_total)
         kept = self._request().kept
-        for total in chosen if summed and not names else ():
-            if areas.lacks_labels(total, kept) or self._sums(areas).is_merely_blank(total):
+        for area in chosen if summed and not names else ():
+            if areas.lacks_labels(area, kept) or self._sums(areas).is_merely_blank(area):
                 raise areas.undecided(list(areas.series), options, adding=True)
         if not shape.counts or len(around.series) == 1:
             return self._read(shape, taken, [[areas.series[area]] for area in chosen])
