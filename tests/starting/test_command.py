@@ -76,7 +76,10 @@ def test_nothing_is_overwritten(files, with_files):
 @pytest.mark.parametrize("example", SHIPPED, ids=lambda folder: folder.name)
 def test_a_copy_gives_its_examples_results_and_none_of_its_claims(tmp_path, example):
     assert run("new", tmp_path / "mío", "--like", example.name).exit_code == 0
-    assert reporter.estimate(tmp_path / "mío").to_csv() == reporter.estimate(example).to_csv()
+    original = Folder.copy(example, tmp_path)
+    if "\ncountry =" in (example / "study.toml").read_text(encoding="utf-8"):
+        original.edit("\ncountry =", "\n# country =")  # It brings in the UN's figures.
+    assert reporter.estimate(tmp_path / "mío").to_csv() == original.estimate().to_csv()
     study = tomllib.loads((tmp_path / "mío/study.toml").read_text(encoding="utf-8"))
     assert study["report"].keys() <= {
         "title",
