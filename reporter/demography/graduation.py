@@ -16,6 +16,8 @@ from reporter.demography.types import Floats, Ints
 _GRID = tuple(10 ** (quarters / 4) for quarters in range(20, 7, -1))
 # Cross-validation with each degree of freedom counted once would follow the heaping of ages.
 _FREEDOM_COST = 1.4
+# Heaping shows in a dispersion above this. A curve over 30 times suppler would begin to follow it.
+_HEAPED, _MOST_LOOSENING = 2, 30
 _REACH = 2  # of a second difference
 _STEPS = 100
 _TOLERANCE = 1e-7
@@ -70,6 +72,18 @@ def graduate(deaths: Floats, exposure: Floats, smoothing: float | None = None) -
         fits.append(_fit(deaths, exposure, stiffness, value, rates))
         rates = fits[-1].rates
     return min(fits, key=lambda fit: fit.score)
+
+
+def loosened(deaths: Floats, exposure: Floats, chosen: Graduation) -> Graduation | None:
+    """Return the curve that would have been chosen without heaping, if there is any.
+
+    Cross-validation takes heaping for chance, and raises the smoothing about as the dispersion.
+    """
+    if chosen.dispersion < _HEAPED:
+        return None
+    smoothing = max(chosen.smoothing / min(chosen.dispersion, _MOST_LOOSENING), _GRID[-1])
+    rounded = float(f"{smoothing:.1g}")
+    return _fit(deaths, exposure, _roughness(len(deaths)), rounded, chosen.rates)
 
 
 def _fit(

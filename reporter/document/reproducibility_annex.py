@@ -33,7 +33,8 @@ def sources_cuadro(context: Context) -> Cuadro:
     for name, data in context.study.data.items():
         own, cited = context.data[name], "; ".join(map(context.citations.cite, data.cites))
         source = data.source or cited or own.publisher or "No indicada"
-        held = own.title if own.is_quoted else replace(own, number=None).phrase.html.unescape()
+        phrase = (own if own.is_quoted else replace(own, number=None)).phrase.html.unescape()
+        held = own.given_title if own.is_quoted and own.given_title else phrase
         by_source.setdefault(capitalized(source.rstrip(".")), []).append(held)
     rows = [
         [Label(capitalized("; ".join(dict.fromkeys(held)))), Label(source)]

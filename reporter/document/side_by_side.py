@@ -13,6 +13,7 @@ from reporter.document.figures import Figure
 from reporter.document.roles import Roles, is_estimated_table, uses_data
 from reporter.document.spanish import SEX, capitalized
 from reporter.document.view import Context, View
+from reporter.engine.dates import span_in
 from reporter.engine.kinds import ChildLevel, LifeTables
 from reporter.review.subject import Subject
 
@@ -61,10 +62,18 @@ def side_by_side(context: Context, roles: Roles) -> SideBySide:
 
 def _tables(context: Context, roles: Roles) -> Iterator[View[Any, Any]]:
     """Yield the headline and its rivals. Those of a long comparison have their own cuadro."""
+    date = context.dates.get(context.outcome.headline.name, "") if context.outcome.headline else ""
     for name, view in context.views.items():
         is_rival = name not in roles.chain and not view.letter and not view.brief
+        is_rival = is_rival and _are_near(view.date, date, context.study.report.period)
         if is_estimated_table(context.outcome, name) and (view.is_headline or is_rival):
             yield view
+
+
+def _are_near(one: str, other: str, period: str) -> bool:
+    """Tables of different times are no rival estimates of one thing."""
+    ours, theirs = span_in(one or period), span_in(other or period)
+    return not ours or not theirs or (ours.start < theirs.end and theirs.start < ours.end)
 
 
 def _are_compared(context: Context, tables: Sequence[View[Any, Any]]) -> bool:

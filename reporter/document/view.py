@@ -18,6 +18,7 @@ from reporter.document.outline import Location, Outline, phrases_of
 from reporter.document.references import Numbering, cuadros, merge_cuadros, refer
 from reporter.document.spanish import SEX, Phrase, letter, listed, named_table, ordinal
 from reporter.document.standards import StandardWords, words_for
+from reporter.document.table_dates import dates_apart
 from reporter.engine.dates import periods_taken, span_in
 from reporter.engine.figures import Key
 from reporter.engine.kinds import LifeTables
@@ -72,6 +73,7 @@ class Context:
         self.letters = _letters(outcome)
         self.data = data_sources(outcome.plan)
         self.sources = with_made_populations(outcome, self.data)
+        self.dates = dates_apart(outcome, self.data)
         self.review = judged or review(outcome)
         self._first: dict[str, View[Any, Any]] = {}
         self.views: dict[str, View[Any, Any]] = {
@@ -115,7 +117,8 @@ class View(Generic[OptionsT, ResultT]):
     @property
     def title(self) -> str:
         own = self.description.title
-        return self.options.title or (f"{own}: {self.label}" if self.has_namesake else own)
+        own = f"{own}: {self.label}" if self.has_namesake else own
+        return self.options.title or (own if self.date in own else f"{own}, {self.date}")
 
     @property
     def has_namesake(self) -> bool:
@@ -207,13 +210,20 @@ class View(Generic[OptionsT, ResultT]):
         return periods_taken(self.context.outcome.plan, self.estimate.name)
 
     @property
+    def date(self) -> str:
+        """The years of its deaths, if they are not the study's."""
+        return self.context.dates.get(self.estimate.name, "")
+
+    @property
     def period(self) -> str:
-        """The study's period, or the years of a series that this estimate rests on."""
-        return listed(self.years_taken).unescape() or self.context.study.report.period
+        """The years of a series that it rests on, or of its deaths, or else the study's."""
+        return listed(self.years_taken).unescape() or self.date or self.context.study.report.period
 
     def period_of(self, key: str) -> str:
-        """Return the date of an exhibit's figures: nothing, if it is surely not the study's."""
+        """Return the date of an exhibit's figures: nothing, if it is said or not the study's."""
         period, data = self.period, self.context.sources
+        if self.date and self.description.exhibits[key].subject.endswith(f"{self.date})"):
+            return ""
         behind = sources_behind(self.context.outcome, self.estimate.name, data)
         names = [x for x in behind if not data[x].is_quoted]
         if key in self.description.dated_by:

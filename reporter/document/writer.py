@@ -24,14 +24,14 @@ def describe_all(context: Context) -> None:
 
 
 def _tell_apart(views: list[View[Any, Any]]) -> bool:
-    """Qualify the life tables that share a label, by their standards or else by their places."""
+    """Qualify the life tables that share a label, by what differs or else by their places."""
     by_label: dict[str, list[View[Any, Any]]] = {}
     for view in views:
         if isinstance(view.result, LifeTables) and view.result.tables and not view.letter:
             by_label.setdefault(view.label, []).append(view)
     twins = [group for group in by_label.values() if len(group) > 1]
     for group in twins:
-        ways = (map(way, group) for way in (_sexes, _standards, _place))
+        ways = (map(way, group) for way in (_sexes, _standards, _date, _place))
         usable = (x for x in map(list, ways) if all(x) and len(set(x)) == len(group))
         numbered = [f"variante {number}" for number in range(1, len(group) + 1)]
         for view, qualifier in zip(group, next(usable, numbered), strict=True):
@@ -47,6 +47,10 @@ def _standards(view: View[Any, Any]) -> str:
     titles = {view.input_title(x.standard) for x in view.result.derivations.values()}
     title = titles.pop().removeprefix("Estándar ") if len(titles) == 1 else ""
     return title and f"estándar {title}"
+
+
+def _date(view: View[Any, Any]) -> str:
+    return view.period
 
 
 def _place(view: View[Any, Any]) -> str:

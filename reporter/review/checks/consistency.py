@@ -114,9 +114,11 @@ def _fit_moved(subject: Subject) -> Iterator[Doubt]:
             unfitted = subject.outcome.estimates[name].figures.get(Key("", sex, "ex", 0))
             if unfitted is not None and abs(table.ex[0] - unfitted) > 1.5:
                 facts = _(
-                    "Life expectancy at birth is {e0} here, and {theirs}.",
+                    "Life expectancy at birth is {e0} here, and before the fit, in {other}, it is"
+                    " {unfitted}.",
                     e0=years(table.ex[0]),
-                    theirs=_("{figure} in {other}", figure=years(unfitted), other=Other(name)),
+                    other=Other(name),
+                    unfitted=years(unfitted),
                 )
                 cause = _(
                     "The fit either mends exaggerated old ages, or imposes a pattern that is not"

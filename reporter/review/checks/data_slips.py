@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from reporter.demography.types import above
-from reporter.engine.dates import span_in
+from reporter.engine.dates import span_in, span_of_table
 from reporter.engine.kinds import FromRegion, FromRegister, Registration, has_two_sexes
 from reporter.messages import Message, _
 from reporter.review.checks.human_range import SEX_GAP
@@ -85,6 +85,13 @@ def years_not_given(subject: Subject) -> Message | None:
     register = subject.gives(FromRegister)
     if not register or not _lacks_years(subject, register):
         return None
+    if span_of_table(subject.outcome.plan.study.entries.data[register.deaths]) is None:
+        return _(
+            "The period is of several years, and [data.{name}] was taken as the deaths of one."
+            " Give its years, even if that is 1, and its period, or its table is printed as of the"
+            " report's.",
+            name=register.deaths,
+        )
     return _(
         "The period is of several years, and [data.{name}] was taken as the deaths of one."
         " Give its years, even if that is 1.",

@@ -5,14 +5,23 @@ from collections.abc import Iterator
 import numpy as np
 
 from reporter.demography.life_table import LifeTable
+from reporter.demography.projection import closed_ratios, mean_adult_ratio
 from reporter.engine.kinds import ChildEstimate, SurvivalRatios
 from reporter.messages import _
-from reporter.review.finding import Check, Doubt, Other, graded, times_apart, years
+from reporter.review.finding import Check, Doubt, Other, graded, per_cent, times_apart, years
 from reporter.review.subject import Subject
 
 _LOW_MORTALITY = 65
 _KEPT = 1.2
 _COVERAGE = 0.01
+# Where mortality is low, the UN's Latin American women lose at most 1 per cent a decade more than
+# the West model of their childhood. Violence takes men up to 4, so theirs tells nothing.
+_LOST_WOMEN = 0.015
+
+_UNEQUAL = _(
+    "Unless war or an epidemic explains it, the censuses differ in coverage, or migration is being"
+    " read as mortality."
+)
 
 
 def _weight_of_coverage(table: LifeTable, span: int) -> float:
@@ -20,6 +29,13 @@ def _weight_of_coverage(table: LifeTable, span: int) -> float:
     ages = np.arange(5.0, 131)
     lived = -np.diff(table.person_years_above(ages)) / table.radix
     return float(lived @ (1 - (1 - _COVERAGE) ** ((ages[:-1] - 4.5) / span)))
+
+
+def _lost_women(observed: SurvivalRatios, model: LifeTable) -> float:
+    """Return the share of their cohorts that is missing in a decade, beyond the model's deaths."""
+    ages, ratios = (x[:-1] for x in observed.ratios["female"])
+    means = mean_adult_ratio(ages, ratios, closed_ratios(model, ages, observed.span))
+    return float(1 - (means[0] / means[1]) ** (10 / observed.span)) if means else 0.0
 
 
 def _two_censuses(subject: Subject) -> Iterator[Doubt]:
@@ -39,8 +55,9 @@ def _two_censuses(subject: Subject) -> Iterator[Doubt]:
             gap = float(table.ex[0] - model.ex[0])
             # A table that left its childhood has that finding already.
             is_kept = times_apart(table.dying(0, 5) or 0, model.dying(0, 5) or 0) <= _KEPT
-            shortfall = graded(-gap, 4, 5 if sex == "female" else 6)
-            if is_kept and (severity := shortfall or graded(gap, 6, 9)):
+            severity = graded(-gap, 4, 5 if sex == "female" else 6) or graded(gap, 6, 9)
+            lost = _lost_women(observed, model) if is_low and name and sex == "female" else 0
+            if is_kept and severity and (severity == "grave" or lost <= _LOST_WOMEN):
                 facts = _(
                     "The censuses give a life expectancy at birth of {e0}, where the childhood of"
                     " {other} goes with one of about {model}.",
@@ -48,11 +65,17 @@ def _two_censuses(subject: Subject) -> Iterator[Doubt]:
                     other=Other(name),
                     model=years(model.ex[0]),
                 )
-                cause = _(
-                    "Unless war or an epidemic explains it, the censuses differ in coverage, or"
-                    " migration is being read as mortality."
+                yield Doubt(sex, severity, facts, _UNEQUAL, remedy)
+            elif is_kept and lost > _LOST_WOMEN:
+                facts = _(
+                    "In a decade, the cohorts of women aged 5 to 54 lose {lost} more than goes with"
+                    " the childhood of {other}, and each 1 per cent takes about {error} from life"
+                    " expectancy at birth.",
+                    lost=per_cent(lost),
+                    other=Other(name),
+                    error=years(_weight_of_coverage(table, 10)),
                 )
-                yield Doubt(sex, severity, facts, cause, remedy)
+                yield Doubt(sex, "grave", facts, _UNEQUAL, remedy)
             elif is_low:
                 facts = _(
                     "If one census covers 1 per cent more than the other, life expectancy at birth"

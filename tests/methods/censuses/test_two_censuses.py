@@ -118,6 +118,13 @@ def test_cohorts_that_shrink_too_fast_are_grave_and_led_to_a_correction_of_the_s
     assert "grave" not in results.findings()["severity"].tolist()
 
 
+@pytest.mark.parametrize(("second", "is_grave"), [(1, False), (0.98, True)])
+def test_women_who_go_missing_are_grave_though_e0_is_near_the_models(study, second, is_grave):
+    found = finding(modern(study, second=second).estimate(), "two-censuses")
+    assert ("grave" in found["severity"].tolist()) == is_grave
+    assert not found["message"].str.contains("= -0 ").any()
+
+
 def test_children_that_the_censuses_missed_are_led_to_leave_out_the_young(study):
     folder = modern(study, children=0.95)
     message = folder.error()

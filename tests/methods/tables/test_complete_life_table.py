@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -42,7 +44,24 @@ def test_a_known_mortality_is_recovered(study, estimates, data, e0, young, old):
         assert nqx[:30] == pytest.approx(truth.nqx[:30], rel=young)
         assert nqx[30:] == pytest.approx(truth.nqx[30:100], rel=old)
         assert results.value("t", "kannisto_d", sex=sex) == pytest.approx(0.1, abs=0.003)
-    assert any("too stiff" in x for x in results.warnings()) == (data.get("heaping") == 0.3)
+    assert any("too stiff" in x for x in results.warnings()) == ("heaping" in data)
+
+
+@pytest.mark.parametrize("heaping", [0.1, 0.3])
+def test_a_curve_that_heaping_stiffens_is_led_to_the_smoothing_that_mends_it(study, heaping):
+    folder = study(GRADUATED, **single_year_tables(seed=1, heaping=heaping))
+    told = re.search(r"smoothing parameter of (\d+)", folder.warnings())[1]
+    results = folder.edit(GRADUATED, f"{GRADUATED}smoothing_parameter = {told}").estimate()
+    assert not any("too stiff" in x for x in results.warnings())
+    for sex, truth in TRUTHS.items():
+        nqx = figures(results, "nqx", sex, range(100))
+        assert nqx[:30] == pytest.approx(truth.nqx[:30], rel=0.2)
+        assert nqx[30:] == pytest.approx(truth.nqx[30:100], rel=0.08)
+
+
+def test_a_smoothing_that_the_analyst_set_too_high_is_warned_of(study):
+    folder = study(f"{GRADUATED}smoothing_parameter = 100000", **EXACT)
+    assert "over a fifth from the registered deaths" in folder.warnings()
 
 
 def test_a_correction_undoes_the_omission_and_births_that_of_infants(study):

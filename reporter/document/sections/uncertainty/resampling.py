@@ -98,10 +98,16 @@ def _cuadro(view: ResamplingView) -> Cuadro:
 
 def _histograms(view: ResamplingView, keys: list[Key]) -> Grafico:
     panels = []
+    # Panels share their axis, where narrow histograms that lie far apart would be two spikes.
+    spans = [view.result.histograms[key][0] for key in keys]
+    extent = max(x[-1] for x in spans) - min(x[0] for x in spans)
+    is_centred = extent > 4 * max(x[-1] - x[0] for x in spans)
     for key in keys:
-        limits, shares = view.result.histograms[key]
+        origin = float(_figure(view, key) or 0) if is_centred else 0
+        edges, shares = view.result.histograms[key]
+        limits = [x - origin for x in edges]
         outline = [0, *(share for share in shares for _end in range(2)), 0]
-        ends = [_figure(view, key, suffix) or 0 for suffix in ("_lower", "_upper")]
+        ends = [(_figure(view, key, suffix) or 0) - origin for suffix in ("_lower", "_upper")]
         series = [
             Series("Réplicas", "shaded", [x for x in limits for _end in range(2)], outline),
             *(Series("Límites del intervalo", "dashed", [x, x], [0, max(shares)]) for x in ends),
@@ -109,10 +115,11 @@ def _histograms(view: ResamplingView, keys: list[Key]) -> Grafico:
         panels.append(Panel(series, panel_title(key.sex, keys)))
     is_e0 = keys[0][2:] == ("ex", 0)
     name = Markup(quantity_name(keys[0].quantity, keys[0].age)).striptags()
+    axis = "Esperanza de vida al nacer (años)" if is_e0 else capitalized(name)
     return Grafico(
         subject="distribución de las réplicas",
         panels=panels,
-        x_label="Esperanza de vida al nacer (años)" if is_e0 else capitalized(name),
+        x_label=f"{axis}: diferencia con la estimación" if is_centred else axis,
         y_label="Porcentaje de las réplicas",
         from_zero=True,
         source=view.source(view.options.target),

@@ -37,7 +37,7 @@ def way_out(
     later = run.table(options.second, Population).rows
     is_second = np.mean([*excess.values()]) < 1 and max(later) // 5 * 5 in later
     key, census = ("second", options.second) if is_second else ("first", options.first)
-    omission = {sex: round(1 - (x if is_second else 1 / x), 3) for sex, x in excess.items()}
+    omission = {sex: round(1 - (x if is_second else 1 / x), 3) or 0 for sex, x in excess.items()}
     if not all(LEAST_OMISSION <= x <= MOST_OMISSION for x in omission.values()):
         return _("Check the order, dates, units and area of the censuses: no omission is so large.")
     keys: dict[str, object] = {

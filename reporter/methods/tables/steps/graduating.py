@@ -28,6 +28,7 @@ _OLDEST, _USUAL_EXTENSION = 100, 90
 # Ratios between the deaths and the curve's: of one age, and of a group.
 _MISCOPIED, _FLATTENED = 3, 1.2
 _YOUNG_LIMITS = (1, 2, 5, 10, 15, 20, 25, 30)
+_STIFFENED = 0.15  # of a rate
 _BEYOND_CHANCE = 4  # standard deviations
 
 
@@ -133,7 +134,8 @@ def graduated(options: CompleteOptions, run: Run, sex: Sex, counts: Counts) -> S
     """Return the graduated rates up to the curve's start. Age 0 keeps its own."""
     deaths, covered = counts.deaths[:-1], counts.covered(options.correct_from)
     try:
-        fit = graduation.graduate(deaths, covered, options.smoothing_parameter.get(sex))
+        fit = graduation.graduate(deaths, covered, given := options.smoothing_parameter.get(sex))
+        supple = None if given else graduation.loosened(deaths, covered, fit)
     except graduation.ConvergenceError as error:
         raise run.error(
             _("no smooth curve fits these deaths."),
@@ -151,7 +153,10 @@ def graduated(options: CompleteOptions, run: Run, sex: Sex, counts: Counts) -> S
         run.warn(message, sex)
     start = run.settle("extend_from", _start(options, run, len(rates)))
     _record(run, sex, fit, rates, deaths / covered)
-    _check_fit(run, sex, deaths[:start], (covered * fit.rates)[:start])
+    fitted = (covered * fit.rates)[:start]
+    _check_rows(run, sex, deaths[:start], fitted)
+    if not (supple and _warn_of_heaping(run, sex, fit, supple)):
+        _check_youth(run, sex, deaths[:start], fitted)
     return Schedule(rates[:start], float(young_separations(options, run, sex, float(rates[0]))[0]))
 
 
@@ -178,8 +183,8 @@ def _record(run: Run, sex: Sex, fit: Graduation, rates: Floats, observed: Floats
     )
 
 
-def _check_fit(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
-    """Catch a miscopied row, which the curve smooths over, and a youth that it has flattened."""
+def _check_rows(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
+    """Catch a miscopied row, which the curve smooths over."""
     if ages := np.flatnonzero(_stray(deaths, fitted, _MISCOPIED)).tolist():
         message = _(
             "At age {ages} the deaths are over three times, or under a third of, those of the"
@@ -187,12 +192,31 @@ def _check_fit(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
             ages=ages,
         )
         run.warn(message, sex, advice=_("Check that row in both tables."))
+
+
+def _warn_of_heaping(run: Run, sex: Sex, fit: Graduation, supple: Graduation) -> bool:
+    """Say how far heaping has moved the young rates, if that is far, and return whether it is."""
+    young = slice(_YOUNG_LIMITS[0], _YOUNG_LIMITS[-1])
+    apart = float(np.abs(fit.rates[young] / supple.rates[young] - 1).max())
+    if apart > _STIFFENED:
+        message = _(
+            "Irregular ages have made the curve too stiff for childhood and youth: under age 30,"
+            " its rates are up to {apart:.0f} per cent from those of a suppler one, with a"
+            " smoothing parameter of {smoothing:.0f}.",
+            apart=100 * apart,
+            smoothing=supple.smoothing,
+        )
+        run.warn(message, sex, advice=_("Write that in smoothing_parameter, which may be by sex."))
+    return apart > _STIFFENED
+
+
+def _check_youth(run: Run, sex: Sex, deaths: Floats, fitted: Floats) -> None:
     deaths, fitted = (np.add.reduceat(x, _YOUNG_LIMITS)[:-1] for x in (deaths, fitted))
     if (flat := _stray(deaths, fitted, _FLATTENED)).any():
         groups = (str(AgeGroup(*ends)) for ends in pairwise(_YOUNG_LIMITS))
         message = _(
-            "At age {ages} the graduated curve and the registered deaths differ by over a fifth:"
-            " the curve is too stiff for childhood and youth.",
+            "The graduated curve is too stiff for childhood and youth: it is over a fifth from the"
+            " registered deaths at ages {ages}.",
             ages=list(compress(groups, flat)),
         )
         advice = _(
