@@ -31,6 +31,7 @@ def test_tables_of_two_dates_are_told_apart_by_them_and_are_no_rivals(study):
     assert "masculina (defunciones registradas, 1990) " in text
     assert "tasas anuales sin corregir, 1990 " in text
     assert not re.search(r"(masculina|corregir)[^|]{0,35}1990-2020", text)
+    assert "dan para 1990 una esperanza" in text
     assert "según cada tabla" not in text
 
 

@@ -33,8 +33,8 @@ def _weight_of_coverage(table: LifeTable, span: int) -> float:
 
 def _lost_women(observed: SurvivalRatios, model: LifeTable) -> float:
     """Return the share of their cohorts that is missing in a decade, beyond the model's deaths."""
-    ages, ratios = (x[:-1] for x in observed.ratios["female"])
-    means = mean_adult_ratio(ages, ratios, closed_ratios(model, ages, observed.span))
+    ages, ratios = observed.ratios["female"]
+    means = mean_adult_ratio(ages[:-1], ratios[:-1], closed_ratios(model, ages[:-1], observed.span))
     return float(1 - (means[0] / means[1]) ** (10 / observed.span)) if means else 0.0
 
 

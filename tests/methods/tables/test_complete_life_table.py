@@ -55,6 +55,7 @@ def test_a_curve_that_heaping_stiffens_is_led_to_the_smoothing_that_mends_it(stu
     assert not any("too stiff" in x for x in results.warnings())
     for sex, truth in TRUTHS.items():
         nqx = figures(results, "nqx", sex, range(100))
+        assert results.value("t", "ex", sex=sex, age=0) == pytest.approx(truth.e0, abs=0.15)
         assert nqx[:30] == pytest.approx(truth.nqx[:30], rel=0.2)
         assert nqx[30:] == pytest.approx(truth.nqx[30:100], rel=0.08)
 

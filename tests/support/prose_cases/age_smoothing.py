@@ -34,6 +34,12 @@ def cases():
         says=["Se conservan sus edades simples", "0,30 años hacia atrás, hasta enero de 2005"],
         never=["Sprague", "fórmula", "negativa"],
     )
+    yield Case(
+        "one omission for both sexes",
+        f'{SMOOTH}smoothing = "none"\nomission = "o"',
+        {"p": census_table(), "o": "edad,omision\n0-4,0.08\n5+,0.03\n"},
+        says=["va del 3,0 al 8,0 por ciento en cada sexo."],
+    )
     formulas = ("carrier-farrag", "karup-king-newton", "united-nations", "strong", "strong")
     yield Case(
         "each formula",

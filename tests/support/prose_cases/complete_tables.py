@@ -50,6 +50,12 @@ def cases():
         never=["se divide antes en dos", "no son, pues, intercambiables", "interpola"],
     )
     yield Case(
+        "narrow draws, far apart",
+        f'{ABRIDGED}[estimate.chance]\nmethod = "resampling"\ntarget = "a"\ndraws = 40',
+        single_year_tables(),
+        says=["(Esperanza de vida al nacer, en años)"],
+    )
+    yield Case(
         "women opened",
         f'{ABRIDGED}closing = "kannisto"\nsexes = ["female"]\n{OPENED}',
         single_year_tables(),

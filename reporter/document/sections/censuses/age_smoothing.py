@@ -77,9 +77,9 @@ def describe(view: SmoothingView) -> Description:
             "shows_infants": {0, 1} <= {*view.table(options.population, Population).rows},
             **_omission_facts(view),
             **(_smoothing_facts(view) if taken["smoothed"] else {}),
-            "rate_ends": [
-                extremes(rates.values()) for x in sexes if (rates := view.series("growth_rate", x))
-            ],
+            "rate_ends": _once(
+                [extremes(y.values()) for x in sexes if (y := view.series("growth_rate", x))], 2
+            ),
         },
         label=f"población {done}",
         topic=f"La preparación {census.of}",
@@ -93,13 +93,20 @@ def _largest(figures: Mapping[int, Figure]) -> tuple[Figure, bool]:
     return max(figures.values(), key=abs), sizes.count(max(sizes)) > 1
 
 
+def _once(ranges: list[tuple[Figure, Figure]], decimals: int) -> list[tuple[Figure, Figure]]:
+    """Keep one of the sexes' ranges, if they print alike."""
+    are_alike = all(change(ranges[0], x, decimals, 100) == "level" for x in ranges)
+    return ranges[:1] if are_alike else ranges
+
+
 def _omission_facts(view: SmoothingView) -> dict[str, object]:
     by_age = [x for sex in view.result.sexes if (x := view.series("omission", sex))]
     shares = [share for own in by_age for share in own.values()]
     ends = [extremes(own.values()) for own in by_age]
+    varies = any(change(*x, 1, 100) != "level" for x in ends)
     return {
         "has_excess": any(direction(share, 1, 100) == "down" for share in shares),
-        "omission_ends": ends if any(change(*x, 1, 100) != "level" for x in ends) else [],
+        "omission_ends": _once(ends, 1) if varies else [],
     }
 
 

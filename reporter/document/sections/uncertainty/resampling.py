@@ -119,7 +119,8 @@ def _histograms(view: ResamplingView, keys: list[Key]) -> Grafico:
     return Grafico(
         subject="distribución de las réplicas",
         panels=panels,
-        x_label=f"{axis}: diferencia con la estimación" if is_centred else axis,
+        unit=axis.replace(" (años)", ", en años") if is_centred else "",
+        x_label="Diferencia con la estimación" if is_centred else axis,
         y_label="Porcentaje de las réplicas",
         from_zero=True,
         source=view.source(view.options.target),
