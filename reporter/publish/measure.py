@@ -2,7 +2,8 @@
 
 import html
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from markupsafe import escape
 
@@ -19,7 +20,8 @@ _FACES: Mapping[tuple[bool, bool], Face | None] = {
 }
 
 
-def word_widths(text: str, style: TextStyle) -> list[float]:
+@lru_cache(maxsize=8192, typed=True)  # Markup equals its plain text, and is not as wide.
+def word_widths(text: str, style: TextStyle) -> Sequence[float]:
     """Measure the pieces between which a line may break. Plain text is taken as it is."""
     words = [0.0]
     for run, face, scale in _runs(text, style):

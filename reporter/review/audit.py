@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from reporter.demography.types import SEXES
@@ -10,6 +11,7 @@ from reporter.engine.figures import Key
 from reporter.engine.runner import Outcome
 from reporter.errors import InputError, Mistakes, suggest
 from reporter.messages import _
+from reporter.study.memory import recall
 from reporter.study.reading import Cell, Reader
 from reporter.study.reading.records import AGE_COLUMN, exact_age
 from reporter.study.schema import PRINTED_FIGURES, AuditEntry, ReadingOptions
@@ -44,7 +46,7 @@ class Printed:
             return float("inf")
         return abs(self.value - self.printed) * 10.0**self.cell.decimals
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         if self.units <= 0.5 + _HAIR:
             return "equal"
@@ -89,7 +91,9 @@ def audit(outcome: Outcome) -> Audit | None:
 
 def _figures(outcome: Outcome, entry: AuditEntry, mistakes: Mistakes) -> Iterator[Printed]:
     file = outcome.plan.study.files[PRINTED_FIGURES]
-    records = Reader(file, ReadingOptions()).records(only=("printed",))
+    records = recall(
+        lambda: file, lambda: Reader(file, ReadingOptions()).records(only=("printed",))
+    )
     names = ("estimate", "sex", "quantity", AGE_COLUMN, "printed", "table")
     required = [records.column(name) for name in names]
     blank = [Cell("", cell.place) for cell in required[0]]
