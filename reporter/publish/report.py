@@ -15,6 +15,7 @@ from reporter.publish.geometry import PAPERS
 from reporter.publish.glyphs import check_glyphs
 from reporter.publish.html import render_html
 from reporter.publish.identity import identity_assets
+from reporter.publish.length import require_memory
 from reporter.publish.pdf import print_pdf
 from reporter.publish.workbook import make_workbook
 from reporter.review.plausibility import Review
@@ -50,6 +51,7 @@ def render(
         check_glyphs(page.texts, study)
         if format == "html":
             return page.self_contained().encode()
+        require_memory(page.html, study.source.name)
         progress(_("laying out the pages"))
         stylesheet = study.files.get(document.report.stylesheet or "")
         return print_pdf(page, archive, document.report.date, stylesheet)
