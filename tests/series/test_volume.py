@@ -1,11 +1,13 @@
 """The text of a volume, composed in memory."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from reporter.demography import inequality, topals
+from reporter.document.volume.cuadros import Cuadros
 from support.branches import unreached
 from support.series import BY_REGION, SERIES, study, tables, text_of, volume_of, with_map, without
 from support.small_areas import LIMITS, TOPALS, area_tables, expected, true_e0
@@ -141,6 +143,13 @@ def test_the_whole_is_the_sum_and_the_areas_go_by_region_and_name(tmp_path):
         "Nube",
         "Ñandú",
     ]
+
+
+def test_a_very_long_list_has_both_sexes_together(tmp_path):
+    volume = volume_of(study(tmp_path, TOPALS + SERIES))
+    listed = Cuadros(replace(volume, areas=list(volume.areas) * 400), "").areas()
+    assert [column.head for column in listed.columns if column.span] == ["Ambos sexos"]
+    assert "cada sexo" in listed.remark
 
 
 @pytest.mark.parametrize("spread", [0.05, 0.15])

@@ -18,6 +18,8 @@ from reporter.numerals import spanish_number
 
 EXTREMES = 10
 MOST_FLAGGED = 30
+# Laying out takes memory by the cell, so a longer list has the main sex alone.
+_MOST_BY_SEX = 2000
 
 _E0 = "Esperanza de vida al nacer"
 _INTERVAL = "entre paréntesis, el intervalo de confianza"
@@ -73,7 +75,7 @@ class Cuadros:
 
         return [
             Column(SEX[sex].head, tuple(cell(x, sex) for x in areas), _E0, align="center")
-            for sex in self._volume.sexes
+            for sex in (self._volume.sexes if len(areas) <= _MOST_BY_SEX else [self._volume.main])
         ]
 
     def _of_areas(
@@ -96,6 +98,8 @@ class Cuadros:
             years := self._years()
         ) != 1:
             remarks.append(Markup("Las defunciones son las de {} años.").format(given(years)))
+        if len(areas) > _MOST_BY_SEX and len(self._volume.sexes) > 1:
+            remarks.append(Markup("Las cifras de cada sexo se entregan en un listado aparte."))
         if self._volume.main != "both":
             remarks.append(
                 Markup("Los recuentos son los de {}.").format(SEX[self._volume.main].people)
