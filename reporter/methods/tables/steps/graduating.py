@@ -201,9 +201,9 @@ def _warn_of_heaping(run: Run, sex: Sex, fit: Graduation, supple: Graduation) ->
     if apart > _STIFFENED:
         message = _(
             "Irregular ages have made the curve too stiff for childhood and youth: under age 30,"
-            " its rates are up to {apart:.0f} per cent from those of a suppler one, with a"
+            " its rates are up to {apart} from those of a suppler one, with a"
             " smoothing parameter of {smoothing:.0f}.",
-            apart=100 * apart,
+            apart=_("{value:,.1f} per cent", value=100 * apart),
             smoothing=supple.smoothing,
         )
         run.warn(message, sex, advice=_("Write that in smoothing_parameter, which may be by sex."))
