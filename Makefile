@@ -34,7 +34,7 @@ lowest-check: setup
 
 bench: setup
 	$(BIN)/python benchmarks/records.py
-	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/speed.py $(BENCH)
 
 lock: $(READY)
 	$(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
