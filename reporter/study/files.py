@@ -1,10 +1,10 @@
 """Read a study: its file, and the bytes of every file that it names."""
 
 import os
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from reporter.errors import MOST_MISTAKES, InputError, InputErrors, Place, each_mistake
 from reporter.limits import STUDY_MEGABYTES
@@ -13,6 +13,7 @@ from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import MEGABYTE, DiskFolder, Folder, normal_path, read_at_most, respelt
 from reporter.study.maps import companions
 from reporter.study.marks import require_filled_in
+from reporter.study.memory import recall
 from reporter.study.options import Defaults, KeyPath
 from reporter.study.outside.packed import extract
 from reporter.study.reading import Reader
@@ -105,7 +106,7 @@ def parse_study(
                 cut = None
                 if key[0] == "data":
                     with folder.open(path, place) as download:
-                        cut = extract(download, _areas(entries, tables[path]))
+                        cut = _extract(download, _areas(entries, tables[path]))
                 files[written] = cut or folder.read(path, limit, place)
                 size += len(files[written].content)
         except InputError as error:
@@ -115,6 +116,16 @@ def parse_study(
         if len(mistakes) >= MOST_MISTAKES:
             raise InputErrors([one for error in mistakes for one in each_mistake(error)])
     return StudyFiles(name, file, source, entries, files, mistakes, broken)
+
+
+def _extract(download: IO[bytes], areas: Sequence[str | None]) -> DataFile | None:
+    """A download may take a minute to read, so `--watch` knows it by its times and its size."""
+
+    def key() -> Hashable:
+        status = os.fstat(download.fileno())
+        return download.name, status.st_mtime_ns, status.st_ctime_ns, status.st_size, *areas
+
+    return recall(key, lambda: extract(download, areas))
 
 
 def _areas(entries: StudyFile, tables: Sequence[str]) -> list[str | None]:

@@ -8,6 +8,7 @@ import reporter
 from reporter.archive.packing import pack
 from reporter.engine.run import Run
 from reporter.publish import charts, formulas
+from reporter.study import files
 from reporter.study.memory import Memory
 from reporter.study.tables import Survivors
 from support.studies import Folder, table
@@ -46,8 +47,8 @@ CHANGES = {
 
 def built(folder):
     done = reporter.build(folder.path, folder.path / "out", format="html")
-    files = [path.read_bytes() for path in (done.report, done.results_csv, done.workbook)]
-    return files, done.results.warnings(), pack(done.results._outcome).files
+    written = [path.read_bytes() for path in (done.report, done.results_csv, done.workbook)]
+    return written, done.results.warnings(), pack(done.results._outcome).files
 
 
 @pytest.fixture(scope="module")
@@ -100,3 +101,12 @@ def test_memory_keeps_what_the_last_good_build_used_and_no_more():
     build("a")
     build("a", "b")
     assert made == {"a": 1, "b": 2}
+
+
+def test_a_download_is_cut_again_only_when_it_changes(study, monkeypatch):
+    folder, memory, cut = study(STUDY.partition("[text")[0], lx="edad\n"), Memory(), []
+    monkeypatch.setattr(files, "extract", lambda download, _areas: cut.append(download.read()))
+    for edit in ((), ("level = 15", "level = 9"), ("edad", "Edades", "lx.csv")):
+        with memory.for_a_build():
+            files.read_study((folder.edit(*edit) if edit else folder).path)
+    assert [x.strip() for x in cut] == [b"edad", b"Edades"]
