@@ -76,6 +76,12 @@ class _Composer:
             for view in context.views.values()
             for key in view.description.exhibits
         }
+        self._of_years = {
+            view.anchor(key)
+            for view in context.views.values()
+            for key in view.description.exhibits
+            if view.years_taken and view.period_of(key) == view.period
+        }
         self._periods[_HEADLINE] = str(self._variables["period"])
         self._texts = context.study.text
         self._unnumbered = count(1)
@@ -173,7 +179,11 @@ class _Composer:
             for key, exhibit in writer.view.description.exhibits.items()
             if isinstance(exhibit, Cuadro) and key in (writer.view.description.essential or [key])
         ]
-        variables = {"cuadros": refer(cuadros) if cuadros else None, "count": len(writers)}
+        variables = {
+            "cuadros": refer(cuadros) if cuadros else None,
+            "count": len(writers),
+            "years": whole_study.years_in(self._context, chapter),
+        }
         text = [] if chapter.entry.instead else list(pieces(run_template("brief.html", variables)))
         text += [piece for name in chapter.entry.estimates for piece in self._section(name)]
         yield from self._blocks(text, heading, {})
@@ -244,7 +254,12 @@ class _Composer:
 
     def _shown(self, anchor: str, exhibit: Cuadro | Grafico) -> Shown:
         number = self._context.numbering.assign(anchor, exhibit)
-        is_local = exhibit.scope in (None, self._context.study.report.place)
+        report = self._context.study.report
+        if anchor in self._of_years and exhibit.scope is None:
+            # The índice leaves out a title's period, which here is all that tells it from others.
+            subject = exhibit.subject + f", {self._periods[anchor]}"
+            exhibit = replace(exhibit, subject=subject, scope=report.place)
+        is_local = exhibit.scope in (None, report.place)
         return Shown(
             exhibit,
             anchor,

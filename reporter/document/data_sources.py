@@ -49,6 +49,8 @@ _NOUNS = {
 }
 _OTHER = ("datos auxiliares", False, True)
 _QUOTED = ("Survivors", "QuotedFigures", "QuotedColumns", "Proportions")
+# Those whose coverage and declared ages cannot be examined, since they are no counts.
+_DERIVED = ("YearlyRates", "YearlyExpectancy", "Gains", "DeathRates", "DeathProbabilities")
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class DataSource:
     given_title: str | None
     is_quoted: bool
     publisher: str = ""
+    is_derived: bool = False
 
     @property
     def phrase(self) -> Phrase:
@@ -95,6 +98,7 @@ def data_sources(plan: Plan) -> dict[str, DataSource]:
             entries[name].title,
             kinds.get(name, "Survivors") in _QUOTED,
             _publisher(plan.tables.get((name, QuotedFigures))),
+            kinds.get(name) in _DERIVED,
         )
     return found
 

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from reporter.document import remarks
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.data_sources import by_kind
-from reporter.document.outline import phrase_of
+from reporter.document.outline import Chapter, phrase_of
 from reporter.document.roles import Roles, is_estimated_table, uses_data
 from reporter.document.spanish import SEX
 from reporter.document.view import Context
@@ -20,9 +20,13 @@ from reporter.engine.kinds import (
     LifeTables,
     MadePopulation,
     ProjectedTables,
+    TableOfSpan,
+    TablesThroughTime,
     working_sexes,
 )
+from reporter.engine.years import is_year
 from reporter.study.reading.wording import Treatment
+from reporter.study.schema import ReportEntry
 from reporter.version import RELEASE_YEAR
 
 # Label, quantity, age, decimals and scale of each row of the resumen.
@@ -63,6 +67,8 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
     )
     methods = Counter(estimate.method.name for estimate in outcome.estimates.values())
     recurring = {name for name, x in outcome.estimates.items() if methods[x.method.name] > 1}
+    abstract, room = _abstract(context, writers, roles, aside, recurring)
+    annexes = context.outline.annexes
     return {
         "report": report,
         "outline": context.outline,
@@ -75,11 +81,14 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
         "is_projected": any(
             isinstance(outcome.estimates[name].result, ProjectedTables) for name in roles.chain
         ),
-        "is_future": is_future(period, report.date.year if report.date else RELEASE_YEAR),
+        "is_future": is_future(period, report),
         "headline": headline,
         "headline_sexes": working_sexes(headline.result.tables) if headline else [],
         "has_rivals": _has_rivals(context, roles),
-        "abstract": _abstract(context, writers, roles, aside, recurring),
+        "abstract": abstract,
+        "summary_grafico": report.summary_grafico or (room >= _GRAFICO and _through_time(context)),
+        "has_counts": not all(x.is_derived or x.is_quoted for x in context.data.values()),
+        "annexed_years": years_in(context, annexes[0]) if len(annexes) == 1 else [],
         "raw_data": by_kind(context.data.values()),
         "has_sources": all(x.source or x.cites for x in context.study.data.values()),
         "quality": _placed(of_the_data, "result", recurring),
@@ -105,9 +114,27 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
     }
 
 
-def is_future(period: str, this_year: int) -> bool:
+def is_future(period: str, report: ReportEntry) -> bool:
     span = span_in(period)
-    return span is not None and span.start > this_year
+    return span is not None and span.start > (report.date.year if report.date else RELEASE_YEAR)
+
+
+def years_in(context: Context, chapter: Chapter) -> list[str]:
+    """Return the dates of a chapter's tables, if it has nothing but years of a series."""
+    results = [context.views[name].result for name in chapter.entry.estimates]
+    years = [result.span.label for result in results if isinstance(result, TableOfSpan)]
+    return sorted(set(years)) if len(years) == len(results) else []
+
+
+def _through_time(context: Context) -> str | None:
+    """Return the key of the fullest gráfico of e0 through time, for a study of a series alone."""
+    views = {x: y for x, y in context.views.items() if not y.brief}
+    series = [x for x, y in views.items() if isinstance(y.result, TablesThroughTime)]
+    if context.outcome.headline or not series:
+        return None
+    compared = (f"{x}/time" for x, y in views.items() if "time" in y.description.exhibits)
+    observed = (x for x in series if not isinstance(views[x].result, ProjectedTables))
+    return next(compared, f"{next(observed, series[0])}/expectancy")
 
 
 def _sentences(texts: Iterable[Markup]) -> list[Markup]:
@@ -134,13 +161,17 @@ def _abstract(
     roles: Roles,
     aside: list[str],
     recurring: set[str],
-) -> dict[str, list[Markup]]:
-    """Choose the resumen's sentences, the most needed first, while they fit on its page."""
+) -> tuple[dict[str, list[Markup]], int]:
+    """Choose the resumen's sentences, the most needed first, and return the room left on its page.
+
+    With no headline, the results then take the order of their chapters.
+    """
     outcome = context.outcome
     told = [name for name in (*roles.chain, *roles.examiners) if not writers[name].view.brief]
     # Tables before all else; then what tells of this place, before what explains a method.
     results = sorted(aside, key=lambda x: not is_estimated_table(outcome, x))
     results += [] if outcome.headline else [x for x in reversed(list(writers)) if x not in aside]
+    results = [x for x in results if not (is_year(x) and writers[x].view.brief)]
     own = [name for name in results if uses_data(outcome, name)]
     others = (writers[x] for x in (own if own or outcome.headline else results))
     summaries = {writers[name].say("summary") for name in told}
@@ -158,7 +189,12 @@ def _abstract(
             if (length := len(sentence.striptags())) <= room or not any(chosen.values()):
                 chosen[part].append(sentence)
                 room -= length
-    return chosen
+    if not outcome.headline:
+        openings = [writer.say("result").removesuffix(".") for writer in writers.values()]
+        chosen["results"].sort(
+            key=lambda text: next(n for n, x in enumerate(openings) if x and text.startswith(x))
+        )
+    return chosen, room
 
 
 def _topics(context: Context, roles: Roles, reserves: Iterable[remarks.Reserve]) -> list[str]:

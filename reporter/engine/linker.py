@@ -66,7 +66,7 @@ class Linker:
             remedy = suggest("" if ours else name, suitable)
             is_series = issubclass(self._results.get(name, object), TablesThroughTime)
             if is_series and issubclass(LifeTables, _MADE_BY.get(name.kind, name.kind)):
-                remedy = _('Name one of its years, like "{name}:2020".', name=name)
+                remedy = _('Name one of its years, as "{name}:YEAR".', name=name)
             raise InputError(place, cause, remedy)
         elif name in data and (kind := table_for(name.kind)) and (name, kind) not in self.tables:
             self._read(str(name), kind)

@@ -11,7 +11,7 @@ from reporter.engine.inputs import inputs_in
 from reporter.engine.kinds import LifeTables
 from reporter.engine.linker import Linker
 from reporter.engine.method import Method, Options
-from reporter.engine.years import with_years, years_named
+from reporter.engine.years import is_year, with_years, years_named
 from reporter.errors import InputError, Mistakes, Place, suggest
 from reporter.limits import RERUNS
 from reporter.messages import Message, _
@@ -199,7 +199,8 @@ def in_order(study: StudyFiles, steps: Mapping[str, Step]) -> dict[str, Step]:
     except CycleError as error:
         cycle = error.args[1][::-1]
         raise _cycle_error(study.source.place("estimate", cycle[0]), cycle) from None
-    written = {name: position for position, name in enumerate(steps)}
+    # A year follows its series at once, or it would hold back the estimates that take it.
+    written = {name: (not is_year(name), position) for position, name in enumerate(steps)}
     ordered: dict[str, Step] = {}
     ready: list[str] = []
     while sorter.is_active():

@@ -1,6 +1,6 @@
 """An estimated life table or trend beside earlier tables, projections and other figures."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated
 
@@ -14,7 +14,7 @@ from reporter.engine.method import Method, Options
 from reporter.engine.run import Run
 from reporter.errors import SEX_NAMES
 from reporter.messages import _
-from reporter.methods.comparison.steps import named_rows, tracks
+from reporter.methods.comparison.steps import named_rows, outlooks, tracks
 from reporter.methods.comparison.steps.benchmarks import (
     Benchmark,
     Entry,
@@ -106,7 +106,8 @@ class Comparison:
     """`parties` are all that is set beside our `own` tables; only some cover the time `compared`.
 
     `estimate` is our table among the dates. `rows_table` lists the quoted table that names its
-    estimates, if there is one, and `cited` has the source of each.
+    estimates, if there is one, and `cited` has the source of each. If our trend `repeats` the UN's
+    estimates, only its projection is kept.
     """
 
     own: Own
@@ -114,6 +115,8 @@ class Comparison:
     parties: Mapping[str, Compared]
     compared: Mapping[str, Compared]
     united_nations: Track
+    repeats: bool
+    contrasts: Sequence[outlooks.Contrast]
     rows_table: list[str]
     cited: Mapping[str, str]
 
@@ -148,12 +151,16 @@ def estimate(options: ComparisonOptions, run: Run) -> Comparison:
             _("there is nothing to compare with."),
             _("Give official, projection, quoted or against."),
         )
+    if repeats := tracks.repeats(own.track, country):
+        country = [x for x in country if x.is_projected]
     return Comparison(
         own=own,
         estimate=point,
         parties=parties,
         compared={name: parties[name] for name in compared},
         united_nations=country,
+        repeats=repeats,
+        contrasts=_contrasts(run, parties, country, [*own.track, *filter(None, [point])]),
         rows_table=[name for name, table in tables.items() if table.figures],
         cited=cited,
     )
@@ -248,7 +255,7 @@ def _compared(
         else (figures[0], {})
     )
     years = named_rows.years_earlier(run, name, benchmark, time.of_rows)
-    _compare(run, name, mean, indicators(own.tables), years)
+    _compare(run, name, mean, indicators(own.tables), years, item.key)
     return replace(item, figures=mean, parts=parts)
 
 
@@ -283,6 +290,19 @@ def _through_time(
     return drawn, country
 
 
+def _contrasts(
+    run: Run, parties: Mapping[str, Compared], country: Track, own: Track
+) -> list[outlooks.Contrast]:
+    """Set each projection of the study against those of others, after our last estimate."""
+    ours = {name: y for name, x in parties.items() if (y := x.benchmark.projection) and x.track}
+    if not ours:
+        return []
+    theirs = {x: outlooks.published(y.track, y.source) for x, y in parties.items() if x not in ours}
+    theirs[outlooks.UN_PARTY] = outlooks.shipped(run, country)
+    until = max((x.span.end for x in own if not x.is_projected), default=0)
+    return list(outlooks.contrasts(run, ours, theirs, until))
+
+
 def _whole(
     run: Run, name: str, item: Compared, source: Source, tables: Mapping[Sex, LifeTable]
 ) -> Compared:
@@ -295,7 +315,7 @@ def _whole(
     }
     by_age = compare_by_age(run, name, source, tables)
     if figures or not by_age:
-        _compare(run, name, figures, own, None)
+        _compare(run, name, figures, own, None, item.key)
     compared = {sex for _indicator, _age, sex in figures} | {*(by_age.sexes if by_age else ())}
     for sex in SEXES:
         if sex not in compared and any(key[2] == sex for key in source.figures):
@@ -318,12 +338,14 @@ def _whole(
     return replace(item, figures=figures, by_age=by_age)
 
 
-def _compare(run: Run, name: str, theirs: Figures, own: Figures, years: float | None) -> None:
+def _compare(
+    run: Run, name: str, theirs: Figures, own: Figures, years: float | None, key: KeyPath
+) -> None:
     if not theirs.keys() & own.keys():
         raise run.error(
             _('"{name}" has no figure of a sex and age that the life table has.', name=name),
             _("Check its columns and ages, or remove it."),
-            "quoted",
+            *key,
         )
     record_figures(run, name, theirs)
     for (indicator, age, sex), figure in theirs.items():

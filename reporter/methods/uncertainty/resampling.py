@@ -128,7 +128,7 @@ def _figures(
     }
     if is_series and not chosen:
         cause = _("a series of tables has no one table to draw.")
-        remedy = _('Name one of its years, like "{name}:2020".', name=options.target)
+        remedy = _('Name one of its years, as "{name}:YEAR".', name=options.target)
         raise run.error(cause, remedy, "target")
     if not chosen:
         raise run.error(_("this key is required."), suggest("", known), "quantities")

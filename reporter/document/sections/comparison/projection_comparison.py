@@ -8,7 +8,7 @@ from reporter.document.cuadro import Cell, Column, Cuadro, Label, numbers
 from reporter.document.exhibits.naming import table_phrase
 from reporter.document.figures import Figure, printed
 from reporter.document.grafico import Grafico
-from reporter.document.sections.comparison.exhibits import misses, outside, through_time
+from reporter.document.sections.comparison.exhibits import ahead, misses, outside, through_time
 from reporter.document.sections.comparison.shared.naming import (
     ComparisonView,
     credits,
@@ -43,7 +43,7 @@ _OWN_DECIMALS = {"ex": 2, "xq0": 1, "q_15_60": 1}
 def describe(view: ComparisonView) -> Description:
     result, found = view.result, rivals(view)
     quoted = [source for source in sources_of(view) if source.tables]
-    is_outside = bool(view.options.quoted or quoted or result.united_nations)
+    is_outside = bool(view.options.quoted or quoted or result.united_nations or result.repeats)
     exhibits: dict[str, Cuadro | Grafico] = {}
     if drawn := through_time.traces(view):
         exhibits["time"] = through_time.grafico(view, drawn)
@@ -55,6 +55,9 @@ def describe(view: ComparisonView) -> Description:
         if rival.whole and rival.name in result.compared:
             beside = _beside(view, rival, rival.whole)
             exhibits |= outside.exhibits(beside, result.compared[rival.name].by_age)
+    pairs = ahead.pairs(view, found)
+    for pair in pairs:
+        exhibits |= ahead.cuadros(view, pair)
     compared = [rival for rival in found if rival.name in result.compared]
     any_projected = any(point.is_projected for trace in drawn for point in trace.points)
     projected = any_projected or any(x.kind == "projection" or x.verdict for x in found)
@@ -65,6 +68,7 @@ def describe(view: ComparisonView) -> Description:
         facts={
             "rivals": compared,
             "parties": found,
+            "pairs": pairs,
             # The resumen and the conclusions begin with the projections that can be judged.
             "foremost": sorted(compared, key=lambda rival: rival.verdict is None),
             "table": _table(view),
@@ -93,7 +97,7 @@ class Country:
 
 def _country(view: ComparisonView) -> Country | None:
     track, own = view.result.united_nations, view.result.estimate
-    if not (track and own):
+    if not (track and own) or view.result.repeats:
         return None
     year = min(track, key=lambda point: abs(point.span.date - own.span.date)).span.label
     values = view.figs("united_nations_ex", working_sexes(own.e0), 0, year)

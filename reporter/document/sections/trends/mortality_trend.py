@@ -13,6 +13,7 @@ from reporter.document.sections.trends.exhibits import course, shock
 from reporter.document.sections.trends.exhibits.course import TrendView
 from reporter.document.spanish import Phrase, listed
 from reporter.document.view import Description
+from reporter.document.whole_study import is_future
 from reporter.engine.figures import Key
 from reporter.engine.kinds import has_two_sexes
 from reporter.methods.steps.table_from_rates import RateOptions
@@ -139,6 +140,9 @@ def _of_the_course(view: TrendView) -> dict[str, object]:
     turns = [as_printed(late, 2) - as_printed(early, 2) for early, late in zip(*gains, strict=True)]
     return {
         "first": first,
+        "is_unbroken": len(stretches(spans)) <= 2,
+        "is_ahead": is_future(result.fitted[-1].label[-4:], view.context.study.report),
+        "has_future": is_future(last[-4:], view.context.study.report),
         "last": last,
         "ends_in_shock": spans[-1] in course.touched(view),
         "is_abridged": len(course.summary_rows(view)) < len(spans),

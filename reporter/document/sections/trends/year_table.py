@@ -1,6 +1,6 @@
 from reporter.document.exhibits import life_tables
 from reporter.document.view import Description, View
-from reporter.engine.kinds import TableOfSpan
+from reporter.engine.kinds import TableOfSpan, working_sexes
 from reporter.methods.trends.year_table import YearOptions
 
 
@@ -11,10 +11,12 @@ def describe(view: View[YearOptions, TableOfSpan]) -> Description:
     distinct = "proyectada" if view.result.is_projected else series.label
     exhibits = life_tables.life_table_cuadros(view, view.source(series.location), distinct)
     exhibits["dying"] = life_tables.dying_grafico(view, distinct)
+    shown = working_sexes(tables) if view.brief else list(tables)
     return Description(
         f"{'Las tablas' if len(tables) > 1 else 'La tabla'} de mortalidad de {year}",
         exhibits,
-        principal=list(tables),
+        principal=shown,
+        essential=shown,
         facts=life_tables.life_table_facts(view),
         label=label,
     )

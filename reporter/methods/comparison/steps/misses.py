@@ -12,7 +12,7 @@ from reporter.engine.run import Run
 from reporter.methods.comparison.steps.tracks import Point, Track, at, record_bounds
 from reporter.study.outside.figures import Figures
 
-_FEWEST_STAGES = 3
+FEWEST_STAGES = 3
 
 
 def missed_by_year(run: Run, name: str, projection: Track, own: Track) -> Track:
@@ -38,7 +38,7 @@ def missed_by_age(run: Run, name: str, theirs: Figures, tables: Mapping[Sex, Lif
     """Divide the difference in e0 among the stages of life, which takes only their e(x)."""
     sexes = [sex for sex in tables if ("ex", 0, sex) in theirs]
     known = [{x for x in tables[sex].ages.tolist() if ("ex", x, sex) in theirs} for sex in sexes]
-    if not sexes or len(stages := stages_among(sorted(set.intersection(*known)))) < _FEWEST_STAGES:
+    if not sexes or len(stages := stages_among(sorted(set.intersection(*known)))) < FEWEST_STAGES:
         return
     for sex in sexes:
         ex = np.array([theirs["ex", age, sex].value for age in stages])

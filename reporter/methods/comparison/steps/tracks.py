@@ -17,6 +17,8 @@ UNITED_NATIONS = "Naciones Unidas"
 # Years that are drawn on either side of the study's own, and of a projection after them.
 _AROUND, _AHEAD = 20, 50
 _TOLERANCE = 1e-9
+# Years of e0 by which the rules for a table may part two made of the same rates.
+_SAME = 0.05
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,14 @@ def of_united_nations(run: Run, years: tuple[float, float], sexes: Iterable[Sex]
     ]
 
 
+def repeats(own: Track, theirs: Track) -> bool:
+    """Say whether a trend is made of another's estimates, since it equals them wherever both are."""
+    ours = {x.span: x.e0 for x in own}
+    shared = [x for x in theirs if x.span in ours and not x.is_projected]
+    gaps = (ours[x.span][sex] - e0 for x in shared for sex, e0 in x.e0.items())
+    return len(shared) > 1 and all(abs(gap) < _SAME for gap in gaps)
+
+
 def window(own: Track, whole: Iterable[Track], projected: Iterable[Track]) -> tuple[float, float]:
     """Return the dates to draw: around our `own`, and as far as the other tracks need."""
     first, last = min(x.span.date for x in own), max(x.span.date for x in own)
@@ -85,14 +95,21 @@ def window(own: Track, whole: Iterable[Track], projected: Iterable[Track]) -> tu
     return min(dates), max(dates)
 
 
+def shares(spans: Sequence[Span], span: Span) -> dict[Span, float]:
+    """Return the weight by time of those that make up a span: none, if they do not cover it."""
+    if not spans:
+        return {}
+    weights = bridging_weights([(x.start, x.end) for x in spans], span.start, span.end)
+    if weights.sum() < 1 - _TOLERANCE:
+        return {}
+    return {x: float(w) for x, w in zip(spans, weights, strict=True) if w > _TOLERANCE}
+
+
 def at(track: Track, span: Span) -> Point | None:
     """Return a track's mean over a span, weighted by time, or nothing if it does not cover it."""
-    if not track:
+    if not (weights := shares([x.span for x in track], span)):
         return None
-    weights = bridging_weights([(x.span.start, x.span.end) for x in track], span.start, span.end)
-    if weights.sum() < 1 - _TOLERANCE:
-        return None
-    used = [(x, float(w)) for x, w in zip(track, weights, strict=True) if w > _TOLERANCE]
+    used = [(x, weights[x.span]) for x in track if x.span in weights]
 
     def limit(sex: Sex, side: int) -> float:
         return sum(w * x.bounds[sex][side] for x, w in used)

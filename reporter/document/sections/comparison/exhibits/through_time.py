@@ -13,14 +13,16 @@ from reporter.document.sections.comparison.shared.naming import (
     ComparisonView,
     confidence_of,
     credits,
+    dated_scope,
     our_title,
     party_title,
-    scope_of,
+    united_nations_credit,
 )
 from reporter.document.spanish import SEX, capitalized, listed
 from reporter.engine.kinds import working_sexes
+from reporter.engine.projections import JudgedProjection
 from reporter.methods.comparison.projection_comparison import Compared
-from reporter.methods.comparison.steps.tracks import UNITED_NATIONS, Point, Track
+from reporter.methods.comparison.steps.tracks import UNITED_NATIONS, Point, Track, e0_of
 
 # Estimates are whole lines and full marks; projections, broken lines and hollow marks.
 _ESTIMATED: Sequence[Style] = ("pale", "faint", "zigzag")
@@ -76,13 +78,12 @@ def grafico(view: ComparisonView, drawn: Sequence[Trace]) -> Grafico:
         remarks.append(Markup("No se dibuja: {}.").format(listed(left_out)))
     sources = credits(view, [result.parties[name] for name in names], result.own.trend)
     if result.united_nations:
-        work = view.context.citations.cite("wpp-2024")
-        sources.append(Markup("cálculo con las tasas de {}").format(work))
+        sources.append(united_nations_credit(view))
     dates = [_x(point) for trace in drawn for point in trace.points]
     years = range(math.ceil(min(dates)), math.floor(max(dates)) + 1)
     return Grafico(
         subject="esperanza de vida al nacer a lo largo del tiempo",
-        scope=scope_of(view, (x.span.label for trace in drawn for x in trace.points)),
+        scope=dated_scope(view, (x.span.label for trace in drawn for x in trace.points)),
         panels=[
             Panel([x for trace in drawn if (x := trace.series(sex)).x], SEX[sex].head)
             for sex in SEXES
@@ -130,12 +131,23 @@ def _of_parties(view: ComparisonView) -> Iterator[Trace]:
                 mark: Style = "squares" if _is_earlier(item) else "crosses"
                 marks.append(Trace(label, "hollow-squares" if is_projected else mark, points, name))
             elif style := next(pools[is_projected], None):
-                yield Trace(label, style, points, name)
+                yield Trace(label, style, [*_jump_off(view, item), *points], name)
         if any(point.bounds for point in item.track) and len(item.track) > 1:
-            yield Trace(_band_label(view, item), "band", item.track, name)
+            points = [*_jump_off(view, item), *item.track]
+            yield Trace(_band_label(view, item), "band", points, name)
     for trace in marks:
         is_shared = sum(other.style == trace.style for other in marks) > 1
         yield replace(trace, label=_MARKED[trace.style]) if is_shared else trace
+
+
+def _jump_off(view: ComparisonView, item: Compared) -> list[Point]:
+    """A projection of the study is drawn from the date that it sets out from, where it is sure."""
+    other = view.other(item.benchmark.projection or "")
+    if not (other and isinstance(other.result, JudgedProjection)):
+        return []
+    e0 = e0_of(other.result.unpooled[start := other.result.used[-1]])
+    bounded = {sex for point in item.track for sex in point.bounds}
+    return [Point(start, e0, bounds={sex: (e0[sex], e0[sex]) for sex in bounded})]
 
 
 def _is_earlier(item: Compared) -> bool:

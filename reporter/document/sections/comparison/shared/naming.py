@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from markupsafe import Markup
+
 from reporter.document.exhibits.naming import table_title
 from reporter.document.figures import given
 from reporter.document.sections.comparison.shared.provenance import (
@@ -52,9 +54,14 @@ def our_date(view: ComparisonView) -> str:
 
 def scope_of(view: ComparisonView, dates: Iterable[str]) -> str | None:
     """Return the place and the years that some dates span, unless those are the report's."""
-    report, ends = view.context.study.report, _ends(dates)
-    is_usual = not ends or ends == _ends([report.period])
-    return None if is_usual else f"{report.place}, {'-'.join(ends)}"
+    ends = _ends(dates)
+    # Left to itself, an exhibit of a series would take the dates of all the series' data.
+    is_usual = ends == _ends([view.context.study.report.period]) and not view.result.own.span
+    return None if is_usual or not ends else dated_scope(view, ends)
+
+
+def dated_scope(view: ComparisonView, dates: Iterable[str]) -> str:
+    return f"{view.context.study.report.place}, {'-'.join(_ends(dates))}"
 
 
 def _ends(dates: Iterable[str]) -> list[str]:
@@ -88,9 +95,16 @@ def confidence_of(view: ComparisonView, item: Compared) -> str:
 
 def credits(view: ComparisonView, parties: Iterable[Compared], own: str | None = None) -> list[str]:
     """Return what `View.source` takes for our side, and for some of the others."""
-    found = [view.result.own.name, *filter(None, [own])]
-    for item in parties:
-        found += source_line(view, item.source) if item.source else []
-        for entry in item.benchmark.figures:
-            found += [entry.life_table] if entry.life_table else view.result.rows_table
+    theirs = (name for item in parties for name in credited(view, item))
+    return [view.result.own.name, *filter(None, [own]), *theirs]
+
+
+def credited(view: ComparisonView, item: Compared) -> list[str]:
+    found = source_line(view, item.source) if item.source else []
+    for entry in item.benchmark.figures:
+        found += [entry.life_table] if entry.life_table else view.result.rows_table
     return found
+
+
+def united_nations_credit(view: ComparisonView) -> Markup:
+    return Markup("cálculo con las tasas de {}").format(view.context.citations.cite("wpp-2024"))

@@ -9,10 +9,11 @@ from reporter.document.figures import Figure
 from reporter.document.sections.comparison.shared.largest import Largest, by_stage, largest
 from reporter.document.sections.comparison.shared.naming import ComparisonView, confidence_of
 from reporter.engine.kinds import working_sexes
+from reporter.engine.projections import JudgedProjection
 from reporter.methods.comparison.projection_comparison import Compared
 
 # Years of e0 within which a projection is said to have been close.
-_CLOSE = 0.5
+CLOSE = 0.5
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Outlook:
     decimals: int
     limits: list[tuple[Figure, Figure]]
     confidence: str
+    is_unsound: bool
 
 
 @dataclass(frozen=True)
@@ -63,10 +65,17 @@ def outlook(view: ComparisonView, name: str, item: Compared) -> Outlook | None:
         return None
     year = ahead[-1].span.label
     variant, sexes = f"{name} {year}", working_sexes(ahead[-1].e0)
-    limits = _limits(view, "period_ex", sexes, variant)
+    limits = limits_of(view, "period_ex", sexes, variant)
     values = view.figs("period_ex", sexes, 0, variant)
     decimals = 1 if all(as_printed(x, 1) == as_printed(x, 2) for x in values) else 2
-    return Outlook(year, values, decimals, limits, confidence_of(view, item) if limits else "")
+    confidence = confidence_of(view, item) if limits else ""
+    return Outlook(year, values, decimals, limits, confidence, unsound(view, item))
+
+
+def unsound(view: ComparisonView, item: Compared) -> bool:
+    """Say whether a party is a projection of the study that its own chapter condemns."""
+    other = view.other(item.benchmark.projection or "")
+    return bool(other and isinstance(other.result, JudgedProjection) and other.result.unsound)
 
 
 def verdict(view: ComparisonView, name: str, item: Compared, decimals: int) -> Verdict | None:
@@ -77,10 +86,10 @@ def verdict(view: ComparisonView, name: str, item: Compared, decimals: int) -> V
     sexes = working_sexes([x.key.sex for x in view.figs("ex_difference", SEXES, 0, name)])
     if not sexes or view.result.own.is_projected or not (source or item.benchmark.is_projection):
         return None
-    limits = _limits(view, "ex", sexes, name)
-    sides = {_against(view.fig("ex", lower.key.sex, 0), lower, upper) for lower, upper in limits}
+    limits = limits_of(view, "ex", sexes, name)
+    sides = {side_of(view.fig("ex", lower.key.sex, 0), lower, upper) for lower, upper in limits}
     return Verdict(
-        position(view.figs("ex_difference", sexes, 0, name), -_CLOSE, _CLOSE, decimals),
+        position(view.figs("ex_difference", sexes, 0, name), -CLOSE, CLOSE, decimals),
         "mixed" if len(sides) > 1 else next(iter(sides), None),
         confidence_of(view, item) if limits else "",
         largest(by_stage(view, sexes, name)),
@@ -96,10 +105,10 @@ def record(view: ComparisonView, name: str, item: Compared) -> Record | None:
     misses = view.figs("projected_ex_miss", SEXES, 0, f"{name} {years[0]}")
     sexes = working_sexes([figure.key.sex for figure in misses])
     sides = Counter(
-        _against(view.fig("estimated_ex", lower.key.sex, 0, x.span.label), lower, upper)
+        side_of(view.fig("estimated_ex", lower.key.sex, 0, x.span.label), lower, upper)
         for x in item.judged
         if not x.is_shock
-        for lower, upper in _limits(view, "projected_ex", sexes, f"{name} {x.span.label}")
+        for lower, upper in limits_of(view, "projected_ex", sexes, f"{name} {x.span.label}")
     )
     means = view.figs("mean_miss", sexes, 0, name)
     absolute = view.figs("absolute_miss", sexes, 0, name)
@@ -111,19 +120,19 @@ def record(view: ComparisonView, name: str, item: Compared) -> Record | None:
         ordinary != years,
         means,
         absolute if cancel else [],
-        position(means, -_CLOSE, _CLOSE, 2) if means else None,
+        position(means, -CLOSE, CLOSE, 2) if means else None,
         sides["within"],
         sides.total(),
     )
 
 
-def _limits(
+def limits_of(
     view: ComparisonView, quantity: str, sexes: list[Sex], variant: str
 ) -> list[tuple[Figure, Figure]]:
     lower, upper = (view.figs(f"{quantity}_{end}", sexes, 0, variant) for end in ("lower", "upper"))
     return list(zip(lower, upper, strict=True)) if len(lower) == len(sexes) else []
 
 
-def _against(figure: Figure | None, lower: Figure, upper: Figure) -> Position:
+def side_of(figure: Figure | None, lower: Figure, upper: Figure) -> Position:
     assert figure is not None
     return position(figure, as_printed(lower, 2), as_printed(upper, 2), 2)
