@@ -20,10 +20,12 @@ from reporter.starting.examples import USUAL_EXAMPLE, example_files
 from reporter.starting.proposal import propose
 from reporter.study.files import STUDY_FILE, TABLE_LIMIT
 from reporter.study.folder import DiskFolder
-from reporter.study.inspection import tidy_csv, understand_any
+from reporter.study.inspection import ByYear, tidy_csv, understand_any, understand_by_year
 from reporter.study.marks import MARK
+from reporter.study.outside import is_outside
+from reporter.study.outside.figures import Outside
 from reporter.study.outside.packed import extract
-from reporter.study.reading import Reader
+from reporter.study.reading import ByAge, Reader
 from reporter.study.schema import ReadingOptions
 from reporter.study.source import Source
 from reporter.study.validation import validate
@@ -122,8 +124,16 @@ def inspect(
         folder, place = DiskFolder(real.parent), Place(str(file))
         with folder.open(real.name, place) as source:
             cut = extract(source, [*options.area] or [None])
-        reader = Reader(cut or folder.read(real.name, TABLE_LIMIT, place), options)
-        table = understand_any(reader)
+        content = cut or folder.read(real.name, TABLE_LIMIT, place)
+        table: ByAge | ByYear | Outside
+        try:
+            table = understand_any(reader := Reader(content, options))
+        except InputError:
+            # No one year was chosen, so it may be a table for a trend.
+            reader = Reader(content, options)
+            if options.area or is_outside(reader) or not (years := understand_by_year(reader)):
+                raise
+            table = years
     if csv:
         console.warn(reader.notes)
         typer.echo(tidy_csv(table).encode(), nl=False)

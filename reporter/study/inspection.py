@@ -2,13 +2,16 @@
 
 import csv
 import io
+from collections.abc import Mapping
+from dataclasses import dataclass
 
+from reporter.study import spans
 from reporter.study.outside import is_outside, read_outside
 from reporter.study.outside.figures import Outside
 from reporter.study.outside.tidy import outside_rows
 from reporter.study.reading import ByAge, Cell, Reader, Shape, ageless
 from reporter.study.reading.causes import ByCause
-from reporter.study.reading.words import COUNT
+from reporter.study.reading.words import COUNT, is_whole
 from reporter.study.tables.events import INFANTS, LIVE_BIRTHS
 
 _NOT_COUNTS = ("lx", "qx", "relacion", "proporcion_madre_viva", "proporcion_padre_vivo")
@@ -16,33 +19,63 @@ _NOT_COUNTS = ("lx", "qx", "relacion", "proporcion_madre_viva", "proporcion_padr
 _ALL_AGES = {COUNT, "defunciones", "migracion"}
 
 
+@dataclass(frozen=True)
+class ByYear:
+    tables: Mapping[str, ByAge]
+
+    def rows(self) -> list[list[str]]:
+        own = {year: tidy_rows(table) for year, table in self.tables.items()}
+        head = "periodo" if any("-" in year for year in own) else "anio"
+        body = ([year, *row] for year, rows in own.items() for row in rows[1:])
+        return [[head, *next(iter(own.values()))[0]], *body]
+
+
 def understand_any(reader: Reader) -> ByAge | Outside:
     """Read as outside figures a table that has life expectancies, or is a known download."""
     return (read_outside(reader) if is_outside(reader) else None) or understand(reader)
 
 
+def understand_by_year(reader: Reader) -> ByYear | None:
+    """Read a table of several years as a trend would, unless it has their total."""
+    shape = _shape(reader)
+    dimensions = reader.labels_left(shape)
+    name = spans.time_dimension(reader.file, dimensions)
+    if name is None or len(dimensions[name]) < 2 or any(map(is_whole, dimensions[name])):
+        return None
+    found = spans.spans_of(reader.file, name, dimensions[name], 0)
+    tables = reader.by_year(shape, name, {label: span.label for label, span in found.items()})
+    return ByYear({found[label].label: _checked(x, shape) for label, x in tables.items()})
+
+
 def understand(reader: Reader) -> ByAge:
     """Read every measure that the table has, and check the figures as a method would."""
+    shape = _shape(reader)
+    return _checked(reader.by_age(shape), shape)
+
+
+def _shape(reader: Reader) -> Shape:
     if ageless.are_births(reader.parsed.sheets, reader.file):
         reader.do_without_ages()
-        return reader.by_age(LIVE_BIRTHS)
+        return LIVE_BIRTHS
     measures = reader.measures or [COUNT]
     if reader.holds_only_infants:
-        return reader.by_age(INFANTS)
+        return INFANTS
     rates = [measure for measure in measures if measure in _NOT_COUNTS]
     if rates or reader.holds_fractions:
-        shape = Shape(tuple((x,) for x in rates or measures), counts=False, gaps=True)
-        return reader.by_age(shape)
-    shape = Shape(
+        return Shape(tuple((x,) for x in rates or measures), counts=False, gaps=True)
+    return Shape(
         tuple((measure,) for measure in measures),
         open_ended=set(measures) <= _ALL_AGES,
         people=measures == [COUNT],
         yearly="nacimientos" in measures,
     )
-    table = reader.by_age(shape)
-    for cells in table.columns.values():
-        for cell in cells:
-            cell.number(signed=True)
+
+
+def _checked(table: ByAge, shape: Shape) -> ByAge:
+    if shape.counts and shape not in (LIVE_BIRTHS, INFANTS):
+        for cells in table.columns.values():
+            for cell in cells:
+                cell.number(signed=True)
     return table
 
 
@@ -66,10 +99,12 @@ def _cause_rows(table: ByCause) -> list[list[str]]:
     return [["causa", *header], *rows]
 
 
-def tidy_csv(table: ByAge | ByCause | Outside) -> str:
+def tidy_csv(table: ByAge | ByCause | ByYear | Outside) -> str:
     text = io.StringIO()
     if isinstance(table, ByCause):
         rows = _cause_rows(table)
+    elif isinstance(table, ByYear):
+        rows = table.rows()
     else:
         rows = tidy_rows(table) if isinstance(table, ByAge) else outside_rows(table)
     csv.writer(text, lineterminator="\n").writerows(rows)

@@ -176,6 +176,13 @@ def _check_years(options: DecompositionOptions, run: Run) -> None:
     if not (options.second and options.years):
         return
     first, second = (span_of_data(run.plan, name) for name in (options.first, options.second))
+    if not (first or second):
+        message = _(
+            "The two tables are {years:g} years apart, but their data bear no date, so both are"
+            " given as of the period of the report.",
+            years=options.years,
+        )
+        run.warn(message, advice=_("Give each table of data its period or its date."))
     if first and second and abs(second.middle - first.middle - options.years) > 1:
         message = _(
             "The annual changes take the second table to be {years:g} years later than the first,"

@@ -42,15 +42,13 @@ class _Reading:
     sex: Sex
     span: Span | None
     indicator: _Indicator
-    said: Message
+    value: float
     least: float
     most: float
 
 
-def _expectancy_at(age: int) -> _Indicator:
-    return _Indicator(lambda table: table.expectancy(age), operator.sub, (3, 10))
-
-
+_AT_BIRTH = _Indicator(lambda table: table.expectancy(0), operator.sub, (3, 10))
+_AT_10 = _Indicator(lambda table: table.expectancy(10), operator.sub, (3, 10))
 _UNDER_FIVE = _Indicator(
     lambda table: 1000 * (table.dying(0, 5) or 0), lambda a, b: a / max(b, 1e-6), (1.5, 3)
 )
@@ -119,11 +117,9 @@ def _expectancies(subject: Subject) -> Iterator[_Reading]:
     for sex, table in subject.tables.items():
         counted = register.registration.get(sex) if register else None
         e0, chance = float(table.ex[0]), counted.margin if counted else 0
-        said = _("Life expectancy at birth is {e0}", e0=years(e0))
-        yield _Reading(sex, subject.span, _expectancy_at(0), said, e0 - chance, e0 + chance)
+        yield _Reading(sex, subject.span, _AT_BIRTH, e0, e0 - chance, e0 + chance)
     for sex, e10 in _at_age_10(subject).items():
-        said = _("Life expectancy at age 10 is {e10}", e10=years(e10))
-        yield _Reading(sex, subject.span, _expectancy_at(10), said, e10, e10)
+        yield _Reading(sex, subject.span, _AT_10, e10, e10, e10)
 
 
 def _childhoods(subject: Subject) -> Iterator[_Reading]:
@@ -134,9 +130,8 @@ def _childhoods(subject: Subject) -> Iterator[_Reading]:
             span = Span(date, date)
         elif child and span:
             span = Span(span.start - _REPORTS_LAG, span.end)
-        said = _("The probability of dying before age 5 is {q}", q=per_thousand(q))
         least, most = childhood_limits(subject, sex, q)
-        yield _Reading(sex, span, _UNDER_FIVE, said, 1000 * least, 1000 * most)
+        yield _Reading(sex, span, _UNDER_FIVE, q, 1000 * least, 1000 * most)
 
 
 def _far_apart(subject: Subject) -> Iterator[Doubt]:
@@ -149,15 +144,32 @@ def _far_apart(subject: Subject) -> Iterator[Doubt]:
         theirs = [own.indicator.of(table) or 0 for table in tables]
         low, high, gap = min(theirs), max(theirs), own.indicator.gap
         if severity := graded(max(gap(low, own.most), gap(own.least, high)), *own.indicator.limits):
-            facts = _(
-                "{ours}, and the United Nations' figures for {dates} lie between {low:.1f} and"
-                " {high:.1f}.",
-                ours=own.said,
-                dates=dates,
-                low=low,
-                high=high,
-            )
+            facts = _facts(own, dates=dates, low=low, high=high)
             yield Doubt(own.sex, severity, facts, _CAUSE, _REMEDY)
+
+
+def _facts(own: _Reading, **theirs: object) -> Message:
+    """Each is a whole sentence, since the sexes are told together when their templates agree."""
+    if own.indicator is _UNDER_FIVE:
+        return _(
+            "The probability of dying before age 5 is {q}, and the United Nations' figures for"
+            " {dates} lie between {low:.1f} and {high:.1f}.",
+            q=per_thousand(own.value),
+            **theirs,
+        )
+    if own.indicator is _AT_10:
+        return _(
+            "Life expectancy at age 10 is {e10}, and the United Nations' figures for {dates} lie"
+            " between {low:.1f} and {high:.1f}.",
+            e10=years(own.value),
+            **theirs,
+        )
+    return _(
+        "Life expectancy at birth is {e0}, and the United Nations' figures for {dates} lie between"
+        " {low:.1f} and {high:.1f}.",
+        e0=years(own.value),
+        **theirs,
+    )
 
 
 CHECKS = (Check("united-nations", _("figures far from those of the United Nations"), _far_apart),)

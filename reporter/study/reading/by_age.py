@@ -24,7 +24,8 @@ class Shape:
     `counts` add up, so their totals are checked. A table with `gaps` need not cover every age.
     `open_ended` is true of all the ages of a population, and `people` of a population itself.
     The groups of a table `in_days` are days of the first year. One that is wanted `whole` keeps
-    those of unknown age. In a `sparse` one, an age with no row has nobody.
+    those of unknown age. In a `sparse` one, an age with no row has nobody. The figures of a
+    `sexless` one are not divided by sex.
     """
 
     measures: tuple[tuple[str, ...], ...]
@@ -37,6 +38,7 @@ class Shape:
     in_days: bool = False
     whole: bool = False
     sparse: bool = False
+    sexless: bool = False
 
 
 class Head(NamedTuple):

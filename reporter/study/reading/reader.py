@@ -309,7 +309,7 @@ class Reader:
         if all(one.sex == "unknown" for one in used):
             raise no_table(self.file)
         self._read_series += used
-        self._tell_of_columns(used)
+        self._tell_of_columns(used, shape)
         for name, labels in self._request().kept.items():
             shown = quoted(x or "total" for x in sorted(labels))
             note = _('Chosen under "{name}": {labels}.', name=name, labels=shown)
@@ -319,7 +319,7 @@ class Reader:
         )
         return tidier.table(sums)
 
-    def _tell_of_columns(self, used: list[Series]) -> None:
+    def _tell_of_columns(self, used: list[Series], shape: Shape) -> None:
         heads, sheet = {series.run.heads for series in used}, used[0].run.sheet
         for other in islice(self._parsed.found.series, 500):
             if other.run.heads not in heads and other.run.sheet is sheet:
@@ -329,7 +329,9 @@ class Reader:
             if series.sex in ("male", "female") and not words.meaning(series.label).sex:
                 titles = [x for x in series.run.titles if words.meaning(x).sex]
                 self._notes += [notice(SEX_FROM_TITLE, text=x) for x in titles]
-        if not any(x.sex or x.measure or words.is_whole(x.label) for x in used):
+        if not shape.sexless and not any(
+            x.sex or x.measure or words.is_whole(x.label) for x in used
+        ):
             self._notes.append(_("No sex is named, so the figures were taken as of both."))
 
 

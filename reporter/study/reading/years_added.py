@@ -1,6 +1,7 @@
 """How many calendar years a table of events adds up, which its `years` has to say."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -38,7 +39,19 @@ def find(dimensions: Dimensions, request: Request, read: Sequence[Series]) -> li
         asked = name in request.summed or name in request.kept
         if counts and (asked or counts[0] > 1):
             found.append(Added(name, counts, asked))
+    found += _periods(dimensions, request, read)
     return sorted(found, key=lambda added: added.counts[0])
+
+
+def _periods(dimensions: Dimensions, request: Request, read: Sequence[Series]) -> Iterator[Added]:
+    """A period may count its last year or not. Its figures may be a mean, so none is `asked`."""
+    for name in dimensions.labels:
+        labels = request.kept.get(name) or {one.labels.get(name, "") for one in read}
+        ends = [re.fullmatch(r"([12]\d{3}) ([12]\d{3})", words.meaning(x).rest) for x in labels]
+        lengths = [int(x[2]) - int(x[1]) for x in ends if x and x[1] < x[2]]
+        if lengths and len(lengths) == len(ends):
+            whole = sum(lengths) + len(lengths)
+            yield Added(name, [whole, sum(lengths)] if sum(lengths) > 1 else [whole], asked=False)
 
 
 def check(file: str, found: Sequence[Added], years: float | None) -> Iterator[Message]:

@@ -1,7 +1,7 @@
 """What a projection assumes: life expectancy, fertility and migration in the years ahead."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Self
 
@@ -66,7 +66,7 @@ class Gains(Table):
 class Fertility(OverTime):
     """Births a year per woman, or their pattern on any scale, in five-year groups."""
 
-    shape = shape_of_rates("tasa")
+    shape = replace(shape_of_rates("tasa"), sexless=True)
     may_be_timeless = True
 
     @classmethod
@@ -84,7 +84,7 @@ class Fertility(OverTime):
 class TotalFertility(BySpan):
     """Children per woman."""
 
-    shape = shape_of_rates("tgf")
+    shape = replace(shape_of_rates("tgf"), sexless=True)
     may_be_timeless = True
 
     @classmethod

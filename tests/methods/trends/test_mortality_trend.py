@@ -217,7 +217,7 @@ def test_the_fall_after_a_shock_is_no_cause_for_warning(study):
         ('rates = "d"', "one of deaths, rates and life_tables"),
         ('censuses = ["p", "d"]', "either a population for each year or censuses"),
         ("infant_completeness = 0.9", "needs the births"),
-        ('[estimate.s]\nmethod = "sensitivity"\nlife_table = "t"', 'years, like "t:2020"'),
+        ('[estimate.s]\nmethod = "sensitivity"\nlife_table = "t"', 'years, as "t:YEAR"'),
         ("print_years = [2030]", "nothing for 2030"),
     ],
 )

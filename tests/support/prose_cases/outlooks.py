@@ -30,7 +30,13 @@ def cases():
         "two projections part in one sex",
         BOTH,
         OLD | {"q": official_e0([2016, 2020], 0, women=3)},
-        says=["no se aparta por igual", "en uno de los sexos"],
+        says=["no se aparta por igual", "deja fuera la cifra de esa fuente para las mujeres"],
+    )
+    yield Case(
+        "a later projection alone",
+        f'{TREND}rates = "old"\n' + comparison('trend = "t"\nofficial = "q"'),
+        OLD | {"q": official_e0([2020, 2030])},
+        says=["Para 2030, la proyección de referencia da"],
     )
     yield Case(
         "rates of future years",

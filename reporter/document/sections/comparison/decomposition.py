@@ -3,7 +3,7 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
-from reporter.document.claims import direction
+from reporter.document.claims import direction, position
 from reporter.document.exhibits.naming import table_phrase, table_title
 from reporter.document.figures import Figure
 from reporter.document.sections.comparison.exhibits import contributions
@@ -13,6 +13,7 @@ from reporter.document.sections.comparison.exhibits.contributions import (
     DecompositionView,
 )
 from reporter.document.sections.comparison.shared.largest import (
+    Largest,
     Named,
     by_stage,
     contrary,
@@ -56,6 +57,7 @@ def describe(view: DecompositionView) -> Description:
             "differences": differences,
             "all_differ": all(direction(x, 2) != "level" for x in differences),
             "main_stage": largest(stages),
+            "main_shares": _shares(view, largest(stages)),
             "contrary_stage": largest(contrary(stages, differences)),
             "main_cause": largest(causes),
             "next_cause": following if following != against else [],
@@ -66,6 +68,15 @@ def describe(view: DecompositionView) -> Description:
             "shown": exhibits.keys(),
         },
     )
+
+
+def _shares(view: DecompositionView, main: list[Largest]) -> list[Figure]:
+    """Return the per cent of the difference that the largest stage gives, if all sexes share it."""
+    if len(main) != 1 or len(main[0].names) > 1:
+        return []
+    own = main[0].figures
+    shares = [y for x in own for y in view.figs("stage_percent", [x.key.sex], x.key.age)]
+    return shares if len(shares) == len(own) and position(shares, 0, 100, 1) == "within" else []
 
 
 def _title(view: DecompositionView, contrast: Contrast) -> str:

@@ -52,6 +52,8 @@ def describe(view: PopulationView) -> Description:
             "last": result.years[-1],
             **_of_the_course(view),
             "is_unsound": isinstance(mortality, JudgedProjection) and bool(mortality.unsound),
+            "has_observed": isinstance(mortality, JudgedProjection)
+            and min(mortality.by_span).start > result.steps[0].start,
             "close": list(dict.fromkeys(x["year"] for x in standings if x["is_close"])),
             "apart": [x for x in standings if not x["is_close"]],
             "against_keys": [key for key in annexed if key not in TWO_SEXES],

@@ -80,7 +80,7 @@ def of_united_nations(run: Run, years: tuple[float, float], sexes: Iterable[Sex]
 
 
 def repeats(own: Track, theirs: Track) -> bool:
-    """Say whether a trend is made of another's estimates, since it equals them wherever both are."""
+    """Say whether a trend is made of another's estimates, which it equals at each date."""
     ours = {x.span: x.e0 for x in own}
     shared = [x for x in theirs if x.span in ours and not x.is_projected]
     gaps = (ours[x.span][sex] - e0 for x in shared for sex, e0 in x.e0.items())

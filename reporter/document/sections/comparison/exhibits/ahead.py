@@ -32,7 +32,8 @@ _SIGN = "La diferencia es la cifra de este estudio menos la de la otra fuente."
 class Pair:
     """The figures are of the last `year` compared.
 
-    `side` is where ours lies against theirs, and `band` where theirs lies against our interval.
+    `side` is where ours lies against theirs. If ours has an interval, theirs lies `outside` it in
+    some sexes, or in none.
     `drift` says whether the two have drawn apart since the `first` date.
     """
 
@@ -44,7 +45,7 @@ class Pair:
     gaps: list[Figure]
     values: list[Figure]
     side: Position
-    band: Position | None
+    outside: list[Sex]
     confidence: str
     drift: Direction | None
     ages: list[Largest]
@@ -74,7 +75,7 @@ def pairs(view: ComparisonView, rivals: list[Rival]) -> list[Pair]:
         )
         values = view.figs("projected_ex", sexes, 0, variant)
         limits = limits_of(view, "own_projected_ex", sexes, variant)
-        sides = {side_of(x, *ends) for x, ends in zip(values, limits, strict=False)}
+        bounded = zip(values, limits, strict=False)
         has_course = first != last and len(early) == len(late)
         found.append(
             Pair(
@@ -86,7 +87,7 @@ def pairs(view: ComparisonView, rivals: list[Rival]) -> list[Pair]:
                 late,
                 values,
                 position(late, -CLOSE, CLOSE, 2),
-                "mixed" if len(sides) > 1 else next(iter(sides), None),
+                [x.key.sex for x, ends in bounded if side_of(x, *ends) != "within"],
                 confidence_of(view, item) if limits else "",
                 change(map(abs, early), map(abs, late), 2) if has_course else None,
                 largest(by_stage(view, sexes, contrast.variant())),
