@@ -40,7 +40,8 @@ _HEADLINES = (
 )
 # Letters that fit on the resumen's page below its opening, with a cuadro and without one.
 _ROOM = {True: 1500, False: 2600}
-_GRAFICO = 1000
+# The letters that a gráfico displaces, and the fewest that it can be lowered to.
+_GRAFICO, _LOW_GRAFICO = 1000, 750
 
 
 def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> dict[str, object]:
@@ -86,7 +87,8 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
         "headline_sexes": working_sexes(headline.result.tables) if headline else [],
         "has_rivals": _has_rivals(context, roles),
         "abstract": abstract,
-        "summary_grafico": report.summary_grafico or (room >= _GRAFICO and _through_time(context)),
+        "summary_grafico": report.summary_grafico
+        or (room >= _LOW_GRAFICO and _through_time(context)),
         "has_counts": not all(x.is_derived or x.is_quoted for x in context.data.values()),
         "annexed_years": years_in(context, annexes[0]) if len(annexes) == 1 else [],
         "raw_data": by_kind(context.data.values()),

@@ -1,6 +1,8 @@
 from support.projected import comparison, official_e0, official_tables, old_rates, own_projection
+from support.projections import COMPONENTS, fertility, population
 from support.prose_cases import Case
-from support.through_time import TREND, by_year, rates
+from support.studies import ROOT
+from support.through_time import COUNTED, TREND, by_year, rates, register
 
 OLD = {"old": old_rates(range(2005, 2015))}
 BOTH = own_projection(to=2020) + comparison('trend = "j-base"\nprojection = "j"\nofficial = "q"')
@@ -31,6 +33,56 @@ def cases():
         BOTH,
         OLD | {"q": official_e0([2016, 2020], 0, women=3)},
         says=["no se aparta por igual", "deja fuera la cifra de esa fuente para las mujeres"],
+    )
+    yield Case(
+        "two projections draw together",
+        BOTH.replace("to = 2020", 'to = 2020\nmodel = "e0-path"\nlabel = "media"')
+        + f'{COMPONENTS}mortality = "j"\nto = 2020'.replace("estimate.c", "estimate.p"),
+        OLD
+        | {
+            "q": official_e0([2016], 4) + official_e0([2020], 2).partition("\n")[2],
+            "b": population(),
+            "f": fertility(),
+        },
+        {"b": "date = 2010.0"},
+        says=["es más pesimista que", "es menor entonces que en 2016", "los años ya observados"],
+        never=["su intervalo"],
+    )
+    yield Case(
+        "a bad projection is no rival",
+        f'{COUNTED}[estimate.j]\nmethod = "mortality-projection"\ntrend = "t"\nto = 2022\nadjust = "none"\n'
+        + comparison('trend = "t"\nprojection = "j"\nofficial = "q"'),
+        register(range(2012, 2020), fall=0, size=0.05, seed=3) | {"q": official_e0([2022])},
+        says=["Esa proyección no es fiable", "no dice nada en contra de esa fuente"],
+        never=["más optimista", "más pesimista"],
+    )
+    yield Case(
+        "a projection that meets no other",
+        own_projection(to=2016) + comparison('trend = "j-base"\nprojection = "j"'),
+        {
+            "old": by_year(
+                range(2005, 2015), lambda year, sex: rates(year, sex, -0.02 - year % 2 / 1e3)
+            )
+        },
+        says=["Lo proyectado no se cotejó", "El descenso de la esperanza de vida al nacer"],
+    )
+    chile = {"r": (ROOT / "inputs/chile-1950-2050/data/tasas.csv").read_text(encoding="utf-8")}
+    yield Case(
+        "a trend of the UN's own rates",
+        f'{TREND}rates = "r"\nprint_years = []\n' + comparison('trend = "t"'),
+        chile,
+        {"r": "where = { anio = [1950, 1960, 1970] }"},
+        'country = "CHL"',
+        says=["de modo que no se coteja con ellas", "La serie coincide con las estimaciones"],
+        never=["las tasas de las Naciones Unidas dan", "se toma solo la proyección"],
+    )
+    yield Case(
+        "a projection against the UN's",
+        own_projection("r") + comparison('trend = "j-base"\nprojection = "j"'),
+        chile,
+        {"r": "where = { anio = [1990, 2000, 2010] }"},
+        'country = "CHL"',
+        says=["se toma solo la proyección", "Para 2030, frente a la proyección de las Naciones"],
     )
     yield Case(
         "a later projection alone",
