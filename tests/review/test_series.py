@@ -20,6 +20,17 @@ def test_one_finding_lists_the_years_in_which_the_sexes_were_exchanged(study):
     assert "The like is found in 2011-2013." in finding.message
 
 
+def test_the_sexes_far_from_the_un_share_one_sentence(study):
+    def worse(year, sex):
+        return through_time.rates(year, sex) * ([1] * 5 + [4] * 14)
+
+    folder = study(f'{TREND}rates = "r"', r=by_year([2000, 2010], worse))
+    findings = folder.edit("[report]", '[report]\ncountry = "CRI"').estimate().findings()
+    (message,) = findings[findings["check"] == "united-nations"]["message"]
+    assert message.count("Life expectancy") + message.count("The probability") == 1
+    assert "(males) and" in message
+
+
 def test_a_shock_raises_no_alarm_once_it_is_named(study):
     folder = study(COUNTED, **register(YEARS, {2016: {"hombres": 9, "mujeres": 2}}))
     assert "sex-gap" in set(folder.estimate().findings()["check"])

@@ -159,6 +159,7 @@ def test_slips_that_would_give_plausible_figures_are_warned_of(tmp_path):
     folder.edit('"d1.csv"', '"d1.csv"\nperiod = 2010').edit('"d2.csv"', '"d2.csv"\nperiod = 2000')
     warnings = folder.warnings()
     assert "Check that first_causes is of the same years" in warnings
+    assert "10 years apart, but their data bear no date" in warnings
     assert "no deaths by cause at ages 5-9, 75-79 and 80-84" in warnings
     assert "their data give -10.0" in warnings
     assert "second_causes" not in warnings

@@ -50,7 +50,8 @@ def cases():
     )
     yield Case(
         "a bad projection is no rival",
-        f'{COUNTED}[estimate.j]\nmethod = "mortality-projection"\ntrend = "t"\nto = 2022\nadjust = "none"\n'
+        f'{COUNTED}[estimate.j]\nmethod = "mortality-projection"\ntrend = "t"\nto = 2022\n'
+        + 'adjust = "none"\n'
         + comparison('trend = "t"\nprojection = "j"\nofficial = "q"'),
         register(range(2012, 2020), fall=0, size=0.05, seed=3) | {"q": official_e0([2022])},
         says=["Esa proyección no es fiable", "no dice nada en contra de esa fuente"],
@@ -78,11 +79,11 @@ def cases():
     )
     yield Case(
         "a projection against the UN's",
-        own_projection("r") + comparison('trend = "j-base"\nprojection = "j"'),
+        own_projection("r", 2040) + comparison('trend = "j-base"\nprojection = "j"'),
         chile,
         {"r": "where = { anio = [1990, 2000, 2010] }"},
         'country = "CHL"',
-        says=["se toma solo la proyección", "Para 2030, frente a la proyección de las Naciones"],
+        says=["se toma solo la proyección", "Para 2040, frente a la proyección de las Naciones"],
     )
     yield Case(
         "a later projection alone",
