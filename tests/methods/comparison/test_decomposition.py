@@ -156,10 +156,10 @@ def test_slips_that_would_give_plausible_figures_are_warned_of(tmp_path):
     rows = TABLES["c1"].splitlines(keepends=True)
     partial = "".join(x for x in rows if not x.startswith(("5-9,", "75-79,", "80-84,")))
     folder = study(tmp_path, BY_CAUSE, "years = 10", c1=partial, c2=TABLES["c2"].upper())
+    assert "10 years apart, but their data bear no date" in folder.warnings()
     folder.edit('"d1.csv"', '"d1.csv"\nperiod = 2010').edit('"d2.csv"', '"d2.csv"\nperiod = 2000')
     warnings = folder.warnings()
     assert "Check that first_causes is of the same years" in warnings
-    assert "10 years apart, but their data bear no date" in warnings
     assert "no deaths by cause at ages 5-9, 75-79 and 80-84" in warnings
     assert "their data give -10.0" in warnings
     assert "second_causes" not in warnings
