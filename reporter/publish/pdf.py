@@ -41,7 +41,8 @@ def print_pdf(
 
     from reporter.publish.proof import HiddenFigureError, Proofreader
 
-    def finish(_document: object, pdf: Any) -> None:
+    def finish(document: Any, pdf: Any) -> None:
+        document.pages.clear()  # They are painted, and what follows can use their memory.
         conform(pdf)
         if archive and not warnings:
             proof = reader.read(pdf, look=stylesheet is not None)

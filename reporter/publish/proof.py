@@ -7,17 +7,16 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pydyf
-import pypdfium2
-from pypdf import PdfReader
 
 from reporter.archive.manifest import PageDigest
-from reporter.archive.pages import PageText, digests
 from reporter.archive.printed import PrintedFigure, spans_on, unspaced
-from reporter.archive.visibility import unseen
+
+if TYPE_CHECKING:
+    from reporter.archive.pages import PageText
 
 _ANCHOR = "cifra_"
 _FIGURE = re.compile(r'<data value="([^"]*)">( ?)([^<]*)|<(td [^>]*) data-figure="([^"]*)">([^<]*)')
@@ -61,6 +60,13 @@ class Proofreader:
 
     def read(self, pdf: Any, look: bool) -> Proof:
         """Drawing every page to `look` for covered figures is slow, and our styles hide none."""
+        # Imported late, to take the memory that layout and the gráficos have given back.
+        import pypdfium2
+        from pypdf import PdfReader
+
+        from reporter.archive.pages import PageText, digests
+        from reporter.archive.visibility import unseen
+
         content = _draft(pdf)
         with closing(pypdfium2.PdfDocument(content)) as document:
             texts = []
@@ -73,7 +79,7 @@ class Proofreader:
                     raise HiddenFigureError(figure)
         return Proof(digests(texts, PdfReader(io.BytesIO(content))), figures)
 
-    def _located(self, anchor: str, texts: Sequence[PageText]) -> PrintedFigure:
+    def _located(self, anchor: str, texts: Sequence["PageText"]) -> PrintedFigure:
         key, printed = self._figures[anchor]
         if anchor not in self._boxes:
             raise HiddenFigureError(printed)
