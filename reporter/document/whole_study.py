@@ -41,7 +41,7 @@ _HEADLINES = (
 # Letters that fit on the resumen's page below its opening, with a cuadro and without one.
 _ROOM = {True: 1500, False: 2600}
 # The letters that a gráfico displaces, and the fewest that it can be lowered to.
-_GRAFICO, _LOW_GRAFICO = 1000, 750
+_GRAFICO, _LOW_GRAFICO = 1000, 680
 
 
 def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> dict[str, object]:
