@@ -10,8 +10,8 @@ from pathlib import Path
 from reporter.errors import LimitError, Place
 from reporter.messages import _
 
-# In bytes, fitted to the peaks of reports of 19 to 250 pages. Most elements are cells.
-_TO_BEGIN, _AN_ELEMENT = 185e6, 30e3
+# In bytes, fitted to the peaks of reports of 19 to 244 pages. Most elements are cells.
+_TO_BEGIN, _AN_ELEMENT = 185e6, 33e3
 # Libraries reserve addresses that they never fill.
 _RESERVED = 300e6
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
