@@ -181,7 +181,10 @@ def _named_files(entries: StudyFile, folder: Folder) -> Iterator[tuple[KeyPath, 
         yield ("report", "logo"), entries.report.logo, _LOGO_LIMIT
     if entries.report.stylesheet is not None:
         yield ("report", "stylesheet"), entries.report.stylesheet, TEXT_LIMIT
-    for path in map_files(entries.series):
+    if paths := map_files(entries.series):
+        yield ("series", "map"), paths[0], _MAP_LIMIT
+    # A misspelt shapefile is one mistake, whatever goes with it.
+    for path in (x for x in paths[1:] if folder.has(respelt(paths[0]))):
         if not path.lower().endswith(".cpg") or folder.has(respelt(path)):
             yield ("series", "map"), path, _MAP_LIMIT
     if entries.audit or folder.has(PRINTED_FIGURES):

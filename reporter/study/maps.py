@@ -22,6 +22,7 @@ from reporter.study.folder import MEGABYTE
 
 _UNZIPPED_LIMIT = 500 * MEGABYTE
 _FARTHEST = 1e9
+_BESIDE_SHAPES = (".dbf", ".shx", ".prj", ".cpg")
 _EXPORT = _("Export it again as GeoJSON or as a shapefile of polygons.")
 
 
@@ -48,6 +49,9 @@ def read_map(path: str, files: Mapping[str, DataFile]) -> list[Feature]:
     elif others := companions(path):
         table, encoding = (files[x].content if x in files else b"" for x in others)
         features = _from_shapefile(file, table, encoding)
+    elif path.lower().endswith(_BESIDE_SHAPES):
+        cause = _("this part of a shapefile has no shapes.")
+        raise _refused(file, cause, _("Name the .shp that goes with it."))
     else:
         features = _from_geojson(file)
     rings = [ring for feature in features for ring in feature.rings]
@@ -141,7 +145,11 @@ def _decoded(text: str, encoding: str) -> str:
 
 def _from_geojson(file: DataFile) -> list[Feature]:
     try:
-        whole = json.loads(decode(file)[0])
+        text = decode(file)[0]
+    except InputError:  # Its remedy is for tables, and this may be a GeoPackage.
+        raise _refused(file, _("this is neither GeoJSON in UTF-8 nor a shapefile.")) from None
+    try:
+        whole = json.loads(text)
         listed = [whole] if whole["type"] == "Feature" else whole["features"]
         return [
             Feature(

@@ -83,6 +83,8 @@ def test_degrees_are_narrowed_and_the_date_line_is_crossed():
         ),
         ("m.shp", shapefile_parts() | {"m_shp": shapefile_parts()["m_shp"][:150]}, "damaged"),
         ("m.zip", {"m_zip": zipped({"m_shp": shapefile_parts()["m_shp"]})}, "lacks its .dbf"),
+        ("m.dbf", shapefile_parts(), "no shapes"),
+        ("m.gpkg", {"m_gpkg": b"SQLite format 3\0\x10\0\x01\x81"}, "neither GeoJSON"),
         ("m.zip", {"m_zip": zipped({"a_shp": b"", "b_shp": b""})}, "2 maps"),
         ("m.zip", {"m_zip": zipped(shapefile_parts())[:99]}, "damaged"),
     ],
@@ -98,6 +100,12 @@ def test_a_bad_map_is_refused_by_name(path, files, told):
 def test_a_map_that_matches_nothing_stops_the_series(tmp_path, codes, key, told):
     with pytest.raises(InputError, match=told):
         volume_of(with_map(study(tmp_path), codes).edit('"cod"', f'"{key}"'))
+
+
+def test_a_misspelt_shapefile_is_one_mistake(tmp_path):
+    with pytest.raises(InputError, match=r'no file "mpa\.shp"') as raised:
+        volume_of(with_map(study(tmp_path)).edit("m.json", "mpa.shp"))
+    assert "dbf" not in str(raised.value)
 
 
 @settings(max_examples=20, derandomize=True, deadline=None)
