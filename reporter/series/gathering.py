@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import PurePath
+from statistics import NormalDist
 
 import numpy as np
 
@@ -130,7 +131,8 @@ def _inequality(
         yield "areas_below", (upper < whole.figures[sex]["e0"]).sum()
     if len(ranked) >= _FEWEST_FOR_SPREAD:
         scatter, weights = column("scatter"), column("own_weight", 1)
-        errors = np.where(np.isnan(scatter), (upper - lower) / (2 * inequality.Z95), scatter)
+        deviates = np.array([NormalDist().inv_cdf(0.5 + x / 200) for x in column("confidence")])
+        errors = np.where(np.isnan(scatter), (upper - lower) / (2 * deviates), scatter)
         free = inequality.unpulled(e0, errors, column("standard_e0", 0), weights)
         names = ("e0_spread", "e0_spread_lower", "e0_spread_upper")
         yield from zip(names, inequality.true_spread(*free), strict=True)

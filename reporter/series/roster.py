@@ -1,15 +1,18 @@
 """Which areas a series has: their names, their regions, and what each table calls them."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from reporter.errors import InputError, Place, suggest
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.study.reading import Reader
 from reporter.study.reading.areas import label_under, spelling
 from reporter.study.reading.words import fold, is_whole
 from reporter.study.schema import SeriesEntry
 from reporter.study.source import Source
+
+_PLAINLY_TOTAL = re.compile(r"tot|tod[oa]|pais|na[ct]ional|ambas")
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,7 @@ class Listed:
 
 
 class Roster:
-    """`names` and `regions` are by the areas' keys, in the order of the tables.
+    """`names` and `regions` are by the areas' keys, in the order of the tables. `notes` warn.
 
     Two tables may write one area with and without its accents. But labels that one table tells
     apart, like Peña and Pena, are different areas in all of them.
@@ -41,13 +44,28 @@ class Roster:
                     self.names[key] = name
         self._all = dict(self.names)
         excluded = {self.find(name, "exclude") for name in series.exclude}
+        declared = {self.find(name, "area", name) for name in series.area}
+        totals = {
+            key: name
+            for key, name in self._all.items()
+            if (is_whole(key) or is_whole(name)) and key not in declared and key not in excluded
+        }
         self.names = {
             key: name
-            for key, name in self.names.items()
-            if key not in excluded and not is_whole(key) and not is_whole(name)
+            for key, name in self._all.items()
+            if key not in excluded and key not in totals
         }
         self.left_out = {key: name for key, name in self._all.items() if key not in self.names}
+        self.notes = [*_doubtful_totals(totals), *self._unnamed(series, tables)]
         self.regions = self._regions(series, tables) if series.region and self.names else {}
+
+    def _unnamed(self, series: SeriesEntry, tables: Mapping[str, Listed]) -> Iterator[Message]:
+        areas = (one.area for x in tables.values() for one in x.reader.parsed.found.series)
+        if series.names and not any(label_under(labels, series.names) for labels in areas):
+            yield _(
+                'No table has names in a column "{name}", so the areas go by their codes.',
+                name=series.names,
+            )
 
     def _identity(self, label: str) -> object:
         return spelling(label) if fold(label) in self._rivals else fold(label)
@@ -98,6 +116,18 @@ class Roster:
                 suggest(series.region or "", dict.fromkeys(heads)),
             )
         return found
+
+
+def _doubtful_totals(totals: Mapping[str, str]) -> Iterator[Message]:
+    """Tell of each area left out for a name that a town could have, like Suma."""
+    for key, name in totals.items():
+        if not _PLAINLY_TOTAL.search(fold(f"{key} {name}")):
+            yield _(
+                '"{name}" was taken for a total, and left out. If it is an area, add the line'
+                ' [series.area."{key}"]; if not, list it in exclude.',
+                name=name,
+                key=key,
+            )
 
 
 def _told_apart(labels: Iterable[str]) -> set[str]:

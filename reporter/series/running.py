@@ -24,6 +24,7 @@ from reporter.series.store import Store
 from reporter.series.summary import Summary
 from reporter.series.tasks import AreaTask, run_area
 from reporter.study.files import StudyFiles
+from reporter.study.reading.wording import quoted
 from reporter.workers import Opener, aside, run_all
 
 SERIES, VOLUME = "series.csv", "volumen.pdf"
@@ -53,6 +54,7 @@ class Series:
         self._reports = reports
         self._splitter = Splitter(study)
         self._map = match_map(study, self._splitter.roster)
+        self._told = [*self._splitter.roster.notes, *(self._map.notes() if self._map else ())]
         self.areas = self._splitter.areas
         self.shared_tables = self._splitter.shared
         self._names = file_names(self.areas)
@@ -130,10 +132,17 @@ class Series:
         sample = volume.sample
         subjects = [Subject(sample, x) for x in sample.estimates.values()] if sample else []
         undated = {x.text(): x for x in map(years_not_given, subjects) if x}
-        failed = (
-            (x.name, y.detail) for x in volume.sums for y in x.problems if y.severity == "error"
-        )
-        unsummed = [
-            _("The sum of {name} has no table: {cause}", name=x, cause=y) for x, y in failed
-        ]
-        return [*undated.values(), *unsummed[:1], *(self._map.notes() if self._map else ())]
+        return [*undated.values(), *unsummed(volume), *self._told]
+
+
+def unsummed(volume: Volume) -> list[Message]:
+    """Tell of the sums that fail, unless an area fails in the same way, which is told already."""
+    told = {y.kind for x in volume.areas for y in x.problems if y.severity == "error"}
+    names = [
+        x.name
+        for x in volume.sums
+        for y in x.problems
+        if y.severity == "error" and y.kind not in told
+    ]
+    message = _("Sums of areas that have no table: {names}. See problems.csv.", names=quoted(names))
+    return [message] if names else []

@@ -12,11 +12,14 @@ from reporter.engine.figures import Key
 from reporter.engine.kinds import FromRegion, FromRegister, has_two_sexes
 from reporter.engine.run import Estimate
 from reporter.engine.runner import Outcome
-from reporter.errors import ReporterError
+from reporter.errors import SEX_NAMES, ReporterError
 from reporter.review.plausibility import Review, review
 from reporter.study.tables import Population
 
 Indicators = dict[str, float]
+
+# Per cent, in every method that has no option for it.
+_USUAL_CONFIDENCE = 95.0
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,10 @@ def _problems(outcome: Outcome, judged: Review) -> Iterator[Problem]:
         first = found.first
         said = f"{found.facts().text('es')} {first.doubt.cause.text('es')}"
         severity: Severity = "grave" if first.is_open else "note" if first.answer else "caution"
-        detail = f"{first.estimate}: {said} {first.close.text('es')}"
+        sexes = [SEX_NAMES[sex].text("es") for sex in found.sexes]
+        # Of two sexes, the facts name each.
+        where = ", ".join([first.estimate, *sexes]) if len(sexes) == 1 else first.estimate
+        detail = f"{where}: {said} {first.close.text('es')}"
         yield Problem(severity, first.check.name, first.check.topic.text("es"), detail)
     for name, notes in outcome.plan.notes.items():
         yield from (
@@ -107,12 +113,13 @@ def _interval(outcome: Outcome, headline: Estimate[Any, Any], sex: Sex, e0: floa
     others = [x for x in outcome.estimates.values() if lineage.intersection(steps[x.name].inputs)]
     # Draws of an estimate that is pulled towards its region vary less than its error.
     sources = [headline] if isinstance(headline.result, FromRegion) else [*others[::-1], headline]
-    for figures in (source.figures for source in sources):
+    for source in sources:
         own, lower, upper = (
-            figures.get(Key("", sex, x, 0)) for x in ("ex", "ex_lower", "ex_upper")
+            source.figures.get(Key("", sex, x, 0)) for x in ("ex", "ex_lower", "ex_upper")
         )
         if own == e0 and lower is not None and upper is not None:
-            return {"e0_lower": lower, "e0_upper": upper}
+            confidence = getattr(source.options, "confidence", _USUAL_CONFIDENCE)
+            return {"e0_lower": lower, "e0_upper": upper, "confidence": confidence}
     return {}
 
 
@@ -121,7 +128,8 @@ def _of_both(found: dict[Sex, Indicators], ratio: float) -> Indicators:
         return {}
     male, female = (found[sex]["e0_upper"] - found[sex]["e0"] for sex in TWO_SEXES)
     e0, margin = found["both"]["e0"], error_of_both_sexes(male, female, ratio)
-    return {"e0_lower": max(e0 - margin, 0), "e0_upper": e0 + margin}
+    confidence = found["male"]["confidence"]
+    return {"e0_lower": max(e0 - margin, 0), "e0_upper": e0 + margin, "confidence": confidence}
 
 
 def _counts(outcome: Outcome, grounds: set[str]) -> dict[Sex, Indicators]:

@@ -193,3 +193,29 @@ def test_the_municipalities_of_santa_catarina(reference, tmp_path):
     assert all(65 < own["e0"] < 92 for x in areas if not x.flags for own in x.figures.values())
     assert "São Lourenço do Oeste" in {x.name for x in areas if x.flags}
     assert sum(bool(x.problems) for x in areas) < len(areas) / 10
+
+
+def test_a_town_named_like_a_total_is_told_of_and_can_be_kept(tmp_path):
+    areas = AREAS | {"07": ("Suma", "Sur", 2000, 1), "00": ("Total", "Total", 8e5, 1)}
+    folder = study(tmp_path, **tables(areas))
+    roster = Splitter(read_study(folder.path)).roster
+    (note,) = roster.notes
+    assert list(roster.names) == list(AREAS)
+    assert '[series.area."07"]' in note.text()
+    volume = volume_of(folder.edit("[series]\n", '[series.area."07"]\n[series]\n'))
+    assert volume.areas[-1].figures["both"]["population"] == pytest.approx(2000, abs=9)
+    assert volume.whole.figures["both"]["population"] == pytest.approx(761_900, abs=50)
+
+
+def test_a_column_of_names_that_no_table_has_is_told(tmp_path):
+    folder = study(tmp_path)
+    assert Splitter(read_study(folder.path)).roster.notes == []
+    (note,) = Splitter(read_study(folder.edit('"nombre"', '"nombres"').path)).roster.notes
+    assert '"nombres"' in note.text()
+
+
+def test_a_finding_about_one_sex_says_which(tmp_path):
+    text = TOPALS.replace("topals", "registered-deaths") + 'sexes = ["female"]\n' + SERIES
+    areas = {"1": ("Omisa", "Una", 5e5, 0.2)}
+    (area,) = volume_of(study(tmp_path, text, **tables(areas))).areas
+    assert {x.detail.partition(":")[0] for x in area.problems if x.check} == {"t, mujeres"}

@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 from reporter.demography import inequality, topals
+from reporter.document.volume.composing import compose_volume
 from reporter.document.volume.cuadros import Cuadros
+from reporter.series.running import unsummed
 from support.branches import unreached
 from support.series import BY_REGION, SERIES, study, tables, text_of, volume_of, with_map, without
 from support.small_areas import LIMITS, TOPALS, area_tables, expected, true_e0
@@ -143,6 +145,26 @@ def test_the_whole_is_the_sum_and_the_areas_go_by_region_and_name(tmp_path):
         "Nube",
         "Ñandú",
     ]
+
+
+def test_the_inequality_does_not_depend_on_the_confidence_of_the_intervals(tmp_path):
+    draws = '[estimate.r]\nmethod = "resampling"\ntarget = "t"\ndraws = 40\nconfidence = 50\n'
+    text = f'{DIRECT}sexes = ["male"]\n{draws}{SERIES}'
+    # The areas have one mortality, so narrower intervals must not make them unequal.
+    volume = volume_of(study(tmp_path, text, **tables(alike(6, 60_000))))
+    assert volume.among("e0_spread_lower") == 0
+    assert "intervalo de confianza del 50 por ciento" in text_of(volume)
+
+
+def test_a_sum_that_fails_is_told_only_if_no_area_fails_alike(tmp_path):
+    assert unsummed(volume_of(all_fail(tmp_path))) == []
+    (told,) = unsummed(volume_of(given_survivors(tmp_path)))
+    assert "problems.csv" in told.text()
+
+
+def test_the_cover_keeps_the_subtitle_of_the_study(tmp_path):
+    folder = study(tmp_path).edit("[report]\n", '[report]\nsubtitle = "Datos sintéticos"\n')
+    assert compose_volume(volume_of(folder)).report.subtitle == "Datos sintéticos"
 
 
 def test_a_very_long_list_has_both_sexes_together(tmp_path):

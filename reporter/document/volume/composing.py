@@ -87,7 +87,7 @@ def compose_volume(volume: Volume) -> Document:
     if works := citations.bibliography():
         body += [Heading("chapter", 1, "bibliografia", "Bibliografía"), *works]
     return Document(
-        report.model_copy(update={"subtitle": "Resultados por área"}),
+        report.model_copy(update={"subtitle": report.subtitle or "Resultados por área"}),
         imprint(report),
         numbering.resolve(summary),
         numbering.resolve(body),

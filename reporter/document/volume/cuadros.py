@@ -22,7 +22,6 @@ MOST_FLAGGED = 30
 _MOST_BY_SEX = 2000
 
 _E0 = "Esperanza de vida al nacer"
-_INTERVAL = "entre paréntesis, el intervalo de confianza"
 _FLAGGED = Markup("Señalada por la revisión: la cifra es dudosa, y no entra en las comparaciones.")
 _FAILED = Markup("El cálculo no pudo completarse.")
 _WEIGHT = Markup(
@@ -55,7 +54,7 @@ class Cuadros:
     def __init__(self, volume: Volume, source: Markup) -> None:
         self._volume = volume
         self._source = source
-        self._unit = "Años" + f"; {_INTERVAL}" * volume.has("e0_lower")
+        self._unit = "Años" + f"; entre paréntesis, el {volume.interval}" * volume.has("e0_lower")
 
     def _column(
         self, head: str, areas: Sequence[Area], name: str, decimals: int = 0, scale: int = 1
@@ -260,10 +259,10 @@ class Cuadros:
             subject=f"{which} señaladas por la revisión",
             columns=[
                 Column("Área", labels(area.label for area in areas)),
+                Column("Qué se halló", labels(reasons)),
                 *self._column("Población", areas, "population"),
                 *self._column("Defunciones registradas", areas, "deaths"),
                 *self._column("Defunciones esperadas", areas, "expected_deaths"),
-                Column("Qué se halló", labels(reasons)),
             ],
             remark=Markup("Las esperadas son las que habría con las tasas del estándar.")
             if volume.has("expected_deaths")

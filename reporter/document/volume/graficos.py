@@ -9,7 +9,7 @@ from markupsafe import Markup
 from reporter.demography.types import Floats
 from reporter.document.claims import as_printed
 from reporter.document.grafico import Grafico, Panel, Patch, Series, Shade, Territory
-from reporter.document.spanish import SEX
+from reporter.document.spanish import SEX, capitalized
 from reporter.document.volume.model import Area, Atlas, Volume
 from reporter.engine.kinds import working_sexes
 from reporter.numerals import spanish_number
@@ -27,7 +27,7 @@ def in_order(volume: Volume, source: Markup) -> Grafico:
     for sex in working_sexes(volume.sexes):
         rows = {row: area.figures[sex] for row, area in enumerate(ranked) if sex in area.figures}
         series = [
-            Series("Intervalo de confianza", "pale", *_intervals(rows)),
+            Series(capitalized(volume.interval), "pale", *_intervals(rows)),
             Series("Estimación", "points", [x["e0"] for x in rows.values()], list(rows)),
         ]
         panels.append(Panel(series, SEX[sex].head))
@@ -56,7 +56,7 @@ def _crowded(volume: Volume, source: Markup) -> Grafico:
     }
     years, places = _intervals(rows)
     series = [
-        Series("Intervalo de confianza", "faint", places, years),
+        Series(capitalized(volume.interval), "faint", places, years),
         Series("Estimación", "line", list(rows), [x["e0"] for x in rows.values()]),
     ]
     level = None if volume.whole.flags else volume.of(volume.whole, "e0")

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import SEXES, Floats, Sex
-from reporter.document.figures import Figure
+from reporter.document.figures import Figure, given
 from reporter.engine.figures import Key
 from reporter.engine.runner import Outcome
 from reporter.study.reading.words import fold
@@ -122,6 +122,14 @@ class Volume:
 
     def has(self, name: str) -> bool:
         return any(name in own for area in self.areas for own in area.figures.values())
+
+    @cached_property
+    def interval(self) -> str:
+        """What the intervals are called: with their level, if all have the same."""
+        figures = (own for area in (*self.sums, *self.areas) for own in area.figures.values())
+        levels = {own["confidence"] for own in figures if "confidence" in own}
+        level = f" del {given(levels.pop())} por ciento" if len(levels) == 1 else ""
+        return f"intervalo de confianza{level}"
 
     @cached_property
     def _headline(self) -> str:
