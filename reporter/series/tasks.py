@@ -1,6 +1,7 @@
 """What a worker does. A task carries all its files and gives back all of its own."""
 
 import gc
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -19,7 +20,18 @@ from reporter.series.summary import Summary
 from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE, StudyFiles, parse_study
 from reporter.study.folder import MemoryFolder
+from reporter.study.memory import Memory
 from reporter.study.options import Defaults
+
+
+class _Tables(threading.local):
+    """Those of the last areas, since a region's sums and the shared tables come again."""
+
+    def __init__(self) -> None:
+        self.memory = Memory(builds=20)
+
+
+_TABLES = _Tables()
 
 
 @dataclass(frozen=True)
@@ -67,7 +79,9 @@ def estimated(
 ) -> Outcome:
     file = DataFile(STUDY_FILE, files[STUDY_FILE])
     study = parse_study(name, file, MemoryFolder("", files), defaults=defaults)
-    return run_plan(make_plan(study, METHODS, constants))
+    with _TABLES.memory.for_a_build():
+        plan = make_plan(study, METHODS, constants)
+    return run_plan(plan)
 
 
 def run_area(task: AreaTask) -> tuple[dict[str, bytes], Summary]:

@@ -1,5 +1,6 @@
-"""What one build of `--watch` leaves for the next. Any other run remembers nothing."""
+"""What a build of `--watch`, or an area of a series, leaves for the next. Others keep nothing."""
 
+from collections import deque
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -11,19 +12,24 @@ _IN_USE: "ContextVar[Memory | None]" = ContextVar("memory", default=None)
 
 
 class Memory:
-    def __init__(self) -> None:
+    """It keeps what any of the last `builds` used."""
+
+    def __init__(self, builds: int = 1) -> None:
+        self._lately: deque[set[Hashable]] = deque(maxlen=builds)
         self._values: dict[Hashable, Any] = {}
         self._used: set[Hashable] = set()
 
     @contextmanager
     def for_a_build(self) -> Iterator[None]:
-        """Forget afterwards what the build did not use, unless it failed on the way."""
+        """Forget afterwards what is no longer used, unless the build failed on the way."""
         self._used, token = set(), _IN_USE.set(self)
         try:
             yield
         finally:
             _IN_USE.reset(token)
-        self._values = {key: value for key, value in self._values.items() if key in self._used}
+        self._lately.append(self._used)
+        for key in set(self._values).difference(*self._lately):
+            del self._values[key]
 
     def recall(self, key: Hashable, make: Callable[[], T]) -> T:
         if key not in self._values:

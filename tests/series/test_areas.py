@@ -14,8 +14,8 @@ from reporter.series import listings
 from reporter.series.splitting import Splitter
 from reporter.series.store import Store
 from reporter.series.summary import Summary
-from reporter.series.tasks import AreaTask
-from reporter.study.files import read_study
+from reporter.series.tasks import AreaTask, run_area
+from reporter.study.files import StudyFiles, read_study
 from support.series import AREAS, BY_REGION, SERIES, study, tables, volume_of, without
 from support.small_areas import TOPALS
 from support.studies import ROOT, Folder
@@ -219,3 +219,14 @@ def test_a_finding_about_one_sex_says_which(tmp_path):
     areas = {"1": ("Omisa", "Una", 5e5, 0.2)}
     (area,) = volume_of(study(tmp_path, text, **tables(areas))).areas
     assert {x.detail.partition(":")[0] for x in area.problems if x.check} == {"t, mujeres"}
+
+
+def test_the_sums_of_a_region_are_read_once_and_never_serve_another(tmp_path, monkeypatch):
+    areas = {f"{n}": (f"A{n}", "Este" if n % 2 else "Oeste", 51_000 + n, n) for n in range(1, 5)}
+    splitter = Splitter(read_study(study(tmp_path, **tables(areas)).path))
+    read, reader = [], StudyFiles.reader
+    monkeypatch.setattr(StudyFiles, "reader", lambda own, x: read.append(x) or reader(own, x))
+    tasks = (AreaTask(x, x, splitter.study_of(x, False), False) for x in areas)
+    standards = [run_area(x)[1].figures["male"]["standard_e0"] for x in tasks]
+    assert (read.count("d"), read.count("d-region")) == (4, 2)
+    assert standards[0] == standards[2] > standards[1] == standards[3]
