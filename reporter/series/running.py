@@ -3,7 +3,6 @@
 import gc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 from reporter.document.volume.model import Volume
@@ -25,7 +24,7 @@ from reporter.series.summary import Summary
 from reporter.series.tasks import AreaTask, run_area
 from reporter.study.files import StudyFiles
 from reporter.study.reading.wording import quoted
-from reporter.workers import Opener, aside, run_all
+from reporter.workers import Opener, run_all
 
 SERIES, VOLUME = "series.csv", "volumen.pdf"
 AREAS, WORKBOOK, PROBLEMS = "areas.csv", "areas.xlsx", "problems.csv"
@@ -117,16 +116,13 @@ class Series:
     def _publish(self, volume: Volume) -> None:
         """The listings go first: they stand even if the volume cannot be printed."""
         sheet = listings.areas_sheet(volume)
-        texts = {
+        files = {
             AREAS: listings.as_csv(sheet.heads, sheet.rows),
+            WORKBOOK: plain_workbook(sheet, self._study.entries.report),
             PROBLEMS: listings.problems_csv(volume),
         }
-        write_together(self._folder, texts)
-        with aside(partial(plain_workbook, sheet, self._study.entries.report)) as workbook:
-            try:
-                write_together(self._folder, {VOLUME: print_volume(volume, lambda step: None)})
-            finally:
-                write_together(self._folder, {WORKBOOK: workbook()})
+        write_together(self._folder, files)
+        write_together(self._folder, {VOLUME: print_volume(volume, lambda step: None)})
 
     def _notes(self, volume: Volume) -> list[Message]:
         sample = volume.sample

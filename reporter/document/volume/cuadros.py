@@ -103,6 +103,11 @@ class Cuadros:
             remarks.append(
                 Markup("Los recuentos son los de {}.").format(SEX[self._volume.main].people)
             )
+        results = self._expectancies(areas)
+        if is_pulled:
+            results += self._column("Peso (%)", areas, "own_weight", 0, 100)
+        if is_pulled and len(areas) > _MOST_BY_SEX:
+            results = [_joined(*results)]
         return Cuadro(
             subject=subject,
             unit=self._unit,
@@ -110,8 +115,7 @@ class Cuadros:
                 Column(head, names),
                 *self._column("Población", areas, "population"),
                 *deaths,
-                *self._expectancies(areas),
-                *(self._column("Peso (%)", areas, "own_weight", 0, 100) if is_pulled else ()),
+                *results,
             ],
             panels=panels,
             totals=totals,
@@ -316,3 +320,12 @@ def _doubt_of(area: Area) -> Markup | None:
         if area.flags
         else None
     )
+
+
+def _joined(expectancy: Column, weight: Column) -> Column:
+    """Print two columns as one: the memory of a long listing follows its number of cells."""
+    cells = tuple(
+        Label(f"{e0.text}; {own.text}{NBSP}%") if e0 and own else e0
+        for e0, own in zip(expectancy.cells, weight.cells, strict=True)
+    )
+    return Column(f"{expectancy.head}; peso", cells, expectancy.span, align="center")
