@@ -170,7 +170,9 @@ def test_the_cover_keeps_the_subtitle_of_the_study(tmp_path):
 def test_a_very_long_list_has_both_sexes_together(tmp_path):
     volume = volume_of(study(tmp_path, TOPALS + SERIES))
     listed = Cuadros(replace(volume, areas=list(volume.areas) * 400), "").areas()
-    assert [column.head for column in listed.columns if column.span] == ["Ambos sexos"]
+    (results,) = (column for column in listed.columns if column.span)
+    assert results.head == "Ambos sexos; peso"
+    assert re.fullmatch(r"\d+,\d\s\(\d+,\d-\d+,\d\); \d+\s%", results.cells[0].text)
     assert "cada sexo" in listed.remark
 
 
