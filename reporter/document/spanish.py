@@ -12,6 +12,7 @@ from reporter.demography.coale_demeny import FamilyName
 from reporter.demography.types import Sex
 from reporter.demography.un_patterns import PatternName
 from reporter.messages import join_words
+from reporter.numerals import spanish_number
 from reporter.study.ages import AgeGroup
 
 NBSP = "\N{NO-BREAK SPACE}"
@@ -109,7 +110,7 @@ def count(number: int, feminine: bool = False) -> str:
     if number == 1:
         return "una" if feminine else "un"
     words = _COUNTS.split()
-    return words[number] if number < len(words) else str(number)
+    return words[number] if number < len(words) else spanish_number(number)
 
 
 def tally(number: int) -> str:

@@ -92,7 +92,10 @@ def test_every_option_that_takes_a_population_takes_a_made_one(method, key):
     study["estimate"][name][key] = made
     after = estimated(replace(case, files={**case.files, "study.toml": tomli_w.dumps(study)}))
 
-    figures = dict(after.estimates[name].figures)
+    figures = {  # A population that is only compared gives its name to a variant.
+        key._replace(variant=key.variant.removeprefix("made-")): value
+        for key, value in after.estimates[name].figures
+    }
     assert figures == pytest.approx(dict(before.estimates[name].figures))
     checks = ({(x.check.name, x.doubt.sex) for x in review(y).findings} for y in (before, after))
     assert next(checks) == next(checks)
