@@ -63,11 +63,11 @@ class AgeCounts:
 
 @dataclass(frozen=True, order=True)
 class Span:
-    """A stretch of time, in years. `label` is its variant in results.csv: 2020, or 2015-2020."""
+    """Decimal years. In a series, `label` is its variant in results.csv: 2020, or 2015-2020."""
 
     start: float
     end: float
-    label: str
+    label: str = ""
 
     @property
     def date(self) -> float:

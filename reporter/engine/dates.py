@@ -3,21 +3,10 @@
 import math
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from reporter.demography.types import Span
 from reporter.engine.plan import Plan
 from reporter.study.schema import DataEntry
-
-
-class Span(NamedTuple):
-    """Decimal years. A calendar year runs to the start of the next."""
-
-    start: float
-    end: float
-
-    @property
-    def middle(self) -> float:
-        return (self.start + self.end) / 2
 
 
 def span_in(text: str) -> Span | None:
@@ -50,7 +39,7 @@ def span_of(plan: Plan, name: str) -> Span | None:
     period = span_in(entries.report.period)
     tables = (span_of_table(entries.data[x]) for x in plan.grounds(name) if x in entries.data)
     data = _joined([*tables, *moves_behind(plan, name)])
-    if period and data and data.start - 2 <= period.middle <= data.end + 2:
+    if period and data and data.start - 2 <= period.date <= data.end + 2:
         return period
     return data or period
 

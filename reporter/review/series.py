@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from reporter.demography.types import Span
-from reporter.engine import dates
 from reporter.engine.kinds import FromRegister, LifeTables, ProjectedTables, TablesThroughTime
 from reporter.errors import SEX_NAMES
 from reporter.messages import _, merged
@@ -43,8 +42,8 @@ class Year(Subject):
     is_shock: bool
 
     @property
-    def span(self) -> dates.Span:
-        return dates.Span(self.own.start, self.own.end)
+    def span(self) -> Span:
+        return self.own
 
     def data(self, kind: type[T]) -> Iterator[tuple[str, T]]:
         """The tables of data are examined once, with the series."""

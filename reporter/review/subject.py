@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import Sex
-from reporter.engine.dates import Span, span_of
+from reporter.demography.types import Sex, Span
+from reporter.engine.dates import span_of
 from reporter.engine.inputs import inputs_in
 from reporter.engine.kinds import (
     ChildEstimate,

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import reporter
 from reporter.constants import shipped_constants, united_nations
-from reporter.engine.dates import Span, span_in
+from reporter.demography.types import Span
+from reporter.engine.dates import span_in
 from reporter.review.checks.human_range import ADULT_ON_CHILD
 from reporter.review.checks.united_nations import yardstick_years
 from reporter.review.plausibility import CHECKS, review

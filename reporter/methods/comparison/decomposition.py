@@ -183,12 +183,12 @@ def _check_years(options: DecompositionOptions, run: Run) -> None:
             years=options.years,
         )
         run.warn(message, advice=_("Give each table of data its period or its date."))
-    if first and second and abs(second.middle - first.middle - options.years) > 1:
+    if first and second and abs(second.date - first.date - options.years) > 1:
         message = _(
             "The annual changes take the second table to be {years:g} years later than the first,"
             " but the dates of their data give {apart:.1f}.",
             years=options.years,
-            apart=second.middle - first.middle,
+            apart=second.date - first.date,
         )
         run.warn(message, advice=_("Check years, and the order of first and second."))
 

@@ -120,7 +120,7 @@ def check_census(
 
 def _check_dates(run: Run, deaths: str, births: str) -> None:
     dead, born = (span_of_table(run.plan.study.entries.data[x]) for x in (deaths, births))
-    if dead and born and abs(dead.middle - born.middle) > _SAME_DATE:
+    if dead and born and abs(dead.date - born.date) > _SAME_DATE:
         message = _(
             "The infant deaths are of {deaths}, and the births of {births}.",
             deaths=calendar_years(dead),

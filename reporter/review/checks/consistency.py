@@ -140,7 +140,7 @@ def _rivals(subject: Subject) -> Iterator[Subject]:
         if (
             not other.is_model
             and not _are_contrasted(subject, other)
-            and not (ours and theirs and abs(ours.middle - theirs.middle) > _SAME_TIME)
+            and not (ours and theirs and abs(ours.date - theirs.date) > _SAME_TIME)
         ):
             yield other
 

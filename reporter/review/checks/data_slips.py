@@ -39,7 +39,7 @@ def _sexes_exchanged(subject: Subject) -> Iterator[Doubt]:
         register = subject.gives(FromRegister)
         margins = [x.margin for x in register.registration.values()] if register else []
         facts = _("Men outlive women by {gap}, which is almost unknown.", gap=years(-gap))
-        is_recent = subject.span is None or subject.span.middle >= _WOMEN_AHEAD_SINCE
+        is_recent = subject.span is None or subject.span.date >= _WOMEN_AHEAD_SINCE
         if gap + math.hypot(*margins) < 0 and (gap < SEX_GAP[0] or (register and is_recent)):
             yield Doubt("both", "grave", facts, _EXCHANGED, _CHECK_COLUMNS)
         elif gap < SEX_GAP[0] and not subject.gives(FromRegion):

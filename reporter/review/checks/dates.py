@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from reporter.engine.dates import Span, calendar_years, span_of_table
+from reporter.demography.types import Span
+from reporter.engine.dates import calendar_years, span_of_table
 from reporter.engine.kinds import FromRegister
 from reporter.messages import Message, _
 from reporter.review.finding import Check, Doubt
@@ -25,15 +26,15 @@ def _years_chosen(entry: DataEntry) -> list[list[int]]:
 def _contradictions(entry: DataEntry, censuses: list[float]) -> Iterator[Message]:
     chosen, span = _years_chosen(entry), span_of_table(entry)
     own = [Span(years[0], years[-1] + 1) for years in chosen]
-    if entry.date and own and all(abs(x.middle - entry.date) > 1 for x in own):
+    if entry.date and own and all(abs(x.date - entry.date) > 1 for x in own):
         yield _(
             "The deaths are of {own}, and were dated in {date}.",
             own=calendar_years(own[0]),
             date=int(entry.date),
         )
     if span and len(censuses) == 2:
-        between = Span(*sorted(censuses))
-        if abs(span.middle - between.middle) > max((between.end - between.start) / 4, 1):
+        between = Span(min(censuses), max(censuses))
+        if abs(span.date - between.date) > max((between.end - between.start) / 4, 1):
             yield _(
                 "The deaths, of {own}, are far from the middle of the time between the censuses.",
                 own=calendar_years(span),
@@ -47,14 +48,14 @@ def _moved_elsewhere(subject: Subject) -> Iterator[Doubt]:
     entries, date = subject.outcome.plan.study.entries.data, populations[0].date
     span = span_of_table(entries[register.deaths])
     is_moved = date != entries[populations[0].census].date
-    if span and date and is_moved and abs(date - span.middle) > _FEW_MONTHS:
+    if span and date and is_moved and abs(date - span.date) > _FEW_MONTHS:
         facts = _(
             "The population was moved to {date:.2f}, and the middle of the deaths is {middle:.2f}.",
             date=date,
-            middle=span.middle,
+            middle=span.date,
         )
         cause = _("The rates are then off by as much as the population grows in between.")
-        remedy = _("Move it to date = {date}.", date=round(span.middle, 2))
+        remedy = _("Move it to date = {date}.", date=round(span.date, 2))
         yield Doubt("both", "caution", facts, cause, remedy)
 
 

@@ -54,7 +54,7 @@ _CHECK_INPUTS = _("Check the units, the years that the deaths cover and their co
 
 
 def _years_on(subject: Subject) -> float:
-    return max(subject.span.middle if subject.span else _USUAL_YEAR, _EARLIEST_YEAR) - _BASE_YEAR
+    return max(subject.span.date if subject.span else _USUAL_YEAR, _EARLIEST_YEAR) - _BASE_YEAR
 
 
 def _highest_e0(subject: Subject, sex: Sex) -> float:

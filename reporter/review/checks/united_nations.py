@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from reporter.constants import united_nations
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import SEXES, Sex
-from reporter.engine.dates import Span, span_in
+from reporter.demography.types import SEXES, Sex, Span
+from reporter.engine.dates import span_in
 from reporter.engine.figures import Key
 from reporter.engine.kinds import AdultLevel, ChildLevel, FromRegister, LifeTables
 from reporter.engine.plan import Plan
@@ -60,10 +60,10 @@ def yardstick_years(span: Span, known: Sequence[int]) -> list[int]:
         return []
     pandemic = united_nations.PANDEMIC
     usable = [x for x in known if x != pandemic or (span.start < x + 2 and span.end > x)]
-    nearest = sorted(usable, key=lambda year: abs(year + 0.5 - span.middle))
+    nearest = sorted(usable, key=lambda year: abs(year + 0.5 - span.date))
     around = {
-        *[year for year in nearest if year + 0.5 <= span.middle][:1],
-        *[year for year in nearest if year + 0.5 >= span.middle][:1],
+        *[year for year in nearest if year + 0.5 <= span.date][:1],
+        *[year for year in nearest if year + 0.5 >= span.date][:1],
         *[year for year in nearest if span.start <= year + 0.5 <= span.end][:3],
     }
     return sorted(around if len(around) > 1 else nearest[:2])

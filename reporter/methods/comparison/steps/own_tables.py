@@ -37,7 +37,7 @@ class Time:
     """
 
     of_rows: Period | None
-    of_sources: dates.Span | None
+    of_sources: Span | None
     as_written: bool
     span: Span | None
 
@@ -52,15 +52,17 @@ def time_of(run: Run, own: Own, period: Period | None, for_rows: bool, for_sourc
         )
         raise run.error(cause, remedy, "period")
     if period:
-        span = dates.Span(period.start, period.end)
-        named = Span(*span, dates.calendar_years(span)) if for_sources else period.span
+        span = Span(period.start, period.end)
+        named = (
+            Span(span.start, span.end, dates.calendar_years(span)) if for_sources else period.span
+        )
         return Time(period, span, True, named)
     if own.span:
         ends = Period.model_validate({"from": own.span.start, "to": own.span.end})
-        return Time(ends, dates.Span(own.span.start, own.span.end), False, own.span)
+        return Time(ends, own.span, False, own.span)
     of_rows = report_period(run, own.name) if for_rows else None
     of_sources = own_span(run, own.name) if for_sources or own.trend else None
-    drawn = of_sources and Span(*of_sources, dates.calendar_years(of_sources))
+    drawn = of_sources and Span(of_sources.start, of_sources.end, dates.calendar_years(of_sources))
     return Time(of_rows, of_sources, False, of_rows.span if of_rows else drawn)
 
 

@@ -2,8 +2,8 @@
 
 import re
 
+from reporter.demography.types import Span
 from reporter.engine.dates import (
-    Span,
     calendar_years,
     periods_taken,
     span_in,

@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Literal
 
 from reporter.demography.projection import bridging_weights, time_weights
-from reporter.demography.types import Span as Labelled
-from reporter.engine.dates import Span, calendar_years, span_of_table
+from reporter.demography.types import Span
+from reporter.engine.dates import calendar_years, span_of_table
 from reporter.engine.kinds import ProjectedTables
 from reporter.engine.run import Run
 from reporter.errors import InputError
@@ -46,7 +46,7 @@ class Source:
     last_estimate: int | None = None
     is_projection: bool = False
     projection: str = ""
-    spans: Mapping[Years, Labelled] = field(default_factory=dict)
+    spans: Mapping[Years, Span] = field(default_factory=dict)
 
     def is_projected(self, years: Years) -> bool:
         return years.last > self.last_estimate if self.last_estimate else self.is_projection
@@ -97,11 +97,11 @@ def _own_projection(run: Run, name: str) -> Source:
     return Source((), None, periods, {}, {}, projection=name, spans=spans, is_projection=True)
 
 
-def spans_of(source: Source, in_calendar_years: bool = True) -> Mapping[Years, Labelled]:
+def spans_of(source: Source, in_calendar_years: bool = True) -> Mapping[Years, Span]:
     """Periods that share a year, like 2010-2015 and 2015-2020, run from mid-year to mid-year."""
     shared, shift = _share_years(source), _shift(source, in_calendar_years)
     return source.spans or {
-        x: Labelled(x.first + shift, x.last + shift + (not shared), str(x))
+        x: Span(x.first + shift, x.last + shift + (not shared), str(x))
         for x in sorted(source.periods)
     }
 
@@ -122,7 +122,7 @@ def at_time_of(
     periods = source.periods
     asked = Span(benchmark.period.start, benchmark.period.end) if benchmark.period else None
     if benchmark.kind == "earlier" and len(periods) > 1 and own and not asked:
-        before = [x for x, span in spans_of(source).items() if span.date < own.middle]
+        before = [x for x, span in spans_of(source).items() if span.date < own.date]
         latest = max(before, default=min(periods))
         chosen = replace(source, figures=periods[latest], weights={latest: 1.0})
         return _timed(run, chosen, benchmark, Span(latest.first, latest.last + 1), own, key)
@@ -141,7 +141,7 @@ def at_time_of(
 
 def covers(source: Source, span: Span, as_written: bool) -> bool:
     spans, span = _aligned(source, span, not as_written)
-    return bool(bridging_weights(spans, *span).sum() >= 1 - _TOLERANCE)
+    return bool(bridging_weights(spans, span.start, span.end).sum() >= 1 - _TOLERANCE)
 
 
 def _aligned(
@@ -240,7 +240,7 @@ def _averaged(
 ) -> Source:
     periods = sorted(source.periods)
     spans, span = _aligned(source, span, in_calendar_years)
-    weights = bridging_weights(spans, *span)
+    weights = bridging_weights(spans, span.start, span.end)
     if weights.sum() < 1 - _TOLERANCE:
         raise _not_covered(run, periods, span, key)
     used = {x: float(w) for x, w in zip(periods, weights, strict=True) if w > _TOLERANCE}
@@ -258,7 +258,7 @@ def _averaged(
     # The oldest ages come and go with their survivors, and no estimate reaches them.
     if any(key not in mean and key[1] < 85 for part in parts for key in part):
         run.warn(_("Quoted figures that are missing in some of the years were left out."))
-    if interpolated := bool(time_weights(spans, *span).sum() < 1 - _TOLERANCE):
+    if interpolated := bool(time_weights(spans, span.start, span.end).sum() < 1 - _TOLERANCE):
         message = _(
             "The quoted table lacks some or all of {period}, so its figures were interpolated.",
             period=calendar_years(span),
@@ -268,7 +268,7 @@ def _averaged(
 
 
 def _not_covered(run: Run, periods: Sequence[Years], span: Span, key: KeyPath) -> InputError:
-    nearest = min(periods, key=lambda x: abs((x.first + x.last + 1) / 2 - span.middle))
+    nearest = min(periods, key=lambda x: abs((x.first + x.last + 1) / 2 - span.date))
     return run.error(
         _(
             "the quoted figures run from {first} to {last}, and do not cover {period}.",
@@ -293,7 +293,7 @@ def _timed(
     own: Span | None,
     key: KeyPath,
 ) -> Source:
-    years = own.middle - span.middle if span and own else None
+    years = own.date - span.date if span and own else None
     name = source.projection or source.tables[0]
     dating = _('Add its period to [data.{name}], like period = "2010".', name=name)
     if benchmark.kind == "earlier" and span is None:
