@@ -138,8 +138,9 @@ def test_the_rows_of_each_life_table_are_those_of_results_csv(report):
     columns = {"nqx": 5, "lx": 0, "ndx": 0, "nLx": 0, "Tx": 0, "ex": 2}
     lines = [squeezed(line["text"]) for page in report.pages for line in page.body]
     rows = [key.replace(",Tx,", ",{},") for key in values if re.search(r",Tx,\d+$", key)]
-    # A series prints only some of its years.
-    rows = [x for x in rows if not re.search(r",\d{4}[,-]", x) or x.format("Tx") in report.html]
+    # A series prints only some of its years, and of a year that it lends, each sex alone.
+    optional = re.compile(r",\d{4}[,-]|:\d{4},,both")
+    rows = [x for x in rows if not optional.search(x) or x.format("Tx") in report.html]
     assert rows
     for row in rows:
         cells = (f"{values[row.format(name)]:.{digits}f}" for name, digits in columns.items())
