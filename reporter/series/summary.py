@@ -36,8 +36,8 @@ class Summary:
     error: ReporterError | None = None
 
     @classmethod
-    def of(cls, outcome: Outcome) -> Self:
-        judged, headline = review(outcome), outcome.headline
+    def of(cls, outcome: Outcome, judged: Review | None = None) -> Self:
+        judged, headline = judged or review(outcome), outcome.headline
         grounds = outcome.plan.grounds(headline.name) if headline else outcome.estimates
         flags = {x.check.name for x in judged.findings if x.is_open and x.estimate in grounds}
         problems = list(_problems(outcome, judged))

@@ -65,12 +65,12 @@ def build_study(task: BuildTask) -> Built | ReporterError:
     try:
         with _as_a_worker(task.versions, collects=True):
             outcome = run_plan(make_plan(task.study, METHODS, shipped_constants()))
-            files = make_outputs(outcome, task.format, task.charts, lambda step: None)
+            judged = review(outcome)
+            files = make_outputs(outcome, task.format, task.charts, lambda step: None, judged)
     except ReporterError as error:
         return error
-    judged, language = review(outcome), task.language
-    warnings = [text for _kind, text in outcome.warnings(language)]
-    warnings += [note.text(language) for note in judged.notes]
+    warnings = [text for _kind, text in outcome.warnings(task.language)]
+    warnings += [note.text(task.language) for note in judged.notes]
     return Built(files, judged, warnings)
 
 
@@ -88,12 +88,13 @@ def run_area(task: AreaTask) -> tuple[dict[str, bytes], Summary]:
     try:
         with _as_a_worker(task.versions, collects=task.reports):
             outcome = estimated(task.name, task.files, shipped_constants())
-            summary = Summary.of(outcome)  # First, since the text may use more constants.
+            judged = review(outcome)
+            summary = Summary.of(outcome, judged)  # First, since the text may use more constants.
             if not task.reports:
                 return {RESULTS: outcome.csv().encode()}, summary
             from reporter.publish.report import make_outputs
 
-            return make_outputs(outcome, "pdf", (), lambda step: None), summary
+            return make_outputs(outcome, "pdf", (), lambda step: None, judged), summary
     except ReporterError as error:
         return {}, Summary(error=error)
 
