@@ -3,7 +3,7 @@
 Such a name is short for an estimate that picks the year, which is added to the study.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from reporter.study.files import StudyFiles
@@ -27,12 +27,12 @@ def years_named(study: StudyFiles, names: Iterable[tuple[KeyPath, str]]) -> dict
 
 
 def with_years(study: StudyFiles, names: Mapping[str, KeyPath]) -> StudyFiles:
-    added = {name: dict(_keys(name)) for name in names}
+    added = {name: _keys(name) for name in names}
     entries = study.entries.model_copy(update={"estimate": study.entries.estimate | added})
     source = replace(study.source, written_at={("estimate", x): key for x, key in names.items()})
     return replace(study, entries=entries, source=source)
 
 
-def _keys(name: str) -> Iterator[tuple[str, str]]:
+def _keys(name: str) -> dict[str, str]:
     series, _colon, year = name.partition(":")
-    yield from (("method", _PICKER), ("series", series), ("year", year))
+    return {"method": _PICKER, "series": series, "year": year}

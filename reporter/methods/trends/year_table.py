@@ -26,7 +26,7 @@ def estimate(options: YearOptions, run: Run) -> TableOfSpan:
     series = run.result(options.series, TablesThroughTime)
     spans = {span.label: span for span in series.by_span}
     if options.year not in spans:
-        first, *_others, last = [*spans, *spans]
+        first, last = next(iter(spans)), next(reversed(spans))
         raise run.error(
             _('"{name}" has no table for {year}.', name=options.series, year=options.year),
             _("Name one of its tables, from {first} to {last}.", first=first, last=last),
