@@ -66,7 +66,7 @@ def summary(view: ProjectionView) -> Cuadro:
         return numbers([first, *later], decimals, scale)
 
     stub = [
-        Label(start.label, Markup("Cifras de partida, no proyectadas.")),
+        Label(start.label, Markup("Cifras no proyectadas.")),
         *labels(x.label for x in spans[1:]),
     ]
     columns, limits = [Column(course.time_head(spans), stub)], _LIMITS if result.bounds else {}
