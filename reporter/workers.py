@@ -16,7 +16,7 @@ from concurrent.futures import (
     ProcessPoolExecutor,
     wait,
 )
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
@@ -74,42 +74,6 @@ def run_all(
                 yield task, _lost("killed")
 
 
-@contextmanager
-def aside(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
-    """Start some work on another core, and give the function that waits for its result.
-
-    Where forking is unsafe or no core is spare, and if the fork fails, that function does the work.
-    """
-    alone = threading.active_count() == 1 and multiprocessing.parent_process() is None
-    if sys.platform != "linux" or not alone or usable_cores() < 2:
-        yield work
-        return
-    context = multiprocessing.get_context("fork")
-    receiver, sender = context.Pipe(duplex=False)
-
-    def send() -> None:
-        _start_worker()
-        with suppress(Exception):  # It is raised again where the work is redone.
-            sender.send(work())
-
-    def wait_for_result() -> Result:
-        with suppress(EOFError, OSError):
-            result: Result = receiver.recv()
-            return result
-        return work()
-
-    process = context.Process(target=send)
-    with sender, suppress(OSError):
-        process.start()
-    try:
-        yield wait_for_result
-    finally:
-        receiver.close()
-        if process.is_alive():
-            process.kill()
-            process.join()
-
-
 def _until_broken(
     work: Callable[[Task], Result], pending: Iterator[Task], pool: Pool, suspects: list[Task]
 ) -> Iterator[tuple[Task, Result | BuildError]]:
@@ -145,7 +109,7 @@ def _lost(detail: str) -> UnforeseenError:
 def _processes(jobs: int) -> Iterator[Pool]:
     # A fresh process inherits none of the large tables that its parent holds.
     context, others = multiprocessing.get_context("spawn"), multiprocessing.active_children()
-    with ProcessPoolExecutor(jobs, context, initializer=_start_worker) as executor:
+    with ProcessPoolExecutor(jobs, context, initializer=start_worker) as executor:
         try:
             yield Pool(executor, lambda: 2 * jobs)
         except BaseException:
@@ -155,7 +119,7 @@ def _processes(jobs: int) -> Iterator[Pool]:
             raise
 
 
-def _start_worker() -> None:
+def start_worker() -> None:
     def follow_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()

@@ -62,7 +62,7 @@ def test_a_cluster_gives_back_each_result():
 
 def test_a_bug_in_an_area_is_not_a_failed_check(pools, study, tmp_path, monkeypatch):
     monkeypatch.setattr("reporter.series.running.run_area", lambda task: 1 / 0)
-    monkeypatch.setattr("reporter.publish.report.print_pdf", lambda *_page: b"")
+    monkeypatch.setattr("reporter.publish.rendering.print_pdf", lambda *_page: b"")
     ages = ["0", "1-4", *groups(5, 80)]
     people, deaths = (table(ages, zona=["Sur"] * 18, total=[count] * 18) for count in (9000, 90))
     text = '[estimate.t]\nmethod = "registered-deaths"\npopulation = "p"\ndeaths = "d"\n'

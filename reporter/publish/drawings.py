@@ -5,27 +5,32 @@ import io
 import pickle
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import closing
 from dataclasses import fields, is_dataclass
 from functools import cache, partial
 
 from reporter.document.cuadro import Exhibit
 from reporter.publish.boxes import ChartBox
 from reporter.publish.page import SVG, Asset, Drawings
-from reporter.study.memory import is_remembering, recall
-from reporter.workers import aside
+from reporter.spare_core import SpareCore
+from reporter.study.memory import recall
 
 _AROUND_THE_DRAWING = {field.name for field in fields(Exhibit)}
 _BETWEEN_COLLECTIONS = 25
 
 
-@contextmanager
-def drawing(charts: Sequence[ChartBox], width: float) -> Iterator[Drawings]:
-    work = partial(_draw_all, charts, width)
-    # Another process would take what it drew, and its imports, away with it.
-    with aside(work) if charts and not is_remembering() else nullcontext(work) as result:
-        words = " ".join(_words([_drawn_part(box) for box in charts]))
-        yield Drawings(frozenset(map(_name, charts)), words, cache(result))
+def start_drawing(charts: Sequence[ChartBox], width: float, core: SpareCore) -> Drawings:
+    """They are the last work of the `core`, whose memory the pages will need."""
+    if not charts:
+        core.close()
+    drawn = core.start(partial(_draw_all, charts, width))
+
+    def finished() -> dict[str, Asset]:
+        with closing(core):
+            return drawn()
+
+    words = " ".join(_words([_drawn_part(box) for box in charts]))
+    return Drawings(frozenset(map(_name, charts)), words, cache(finished))
 
 
 def _name(box: ChartBox) -> str:

@@ -1,10 +1,9 @@
 """A document as HTML."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from functools import cache
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, select_autoescape
 
 from reporter.document.cuadro import Number
 from reporter.document.model import Document, Formula, Heading, Paragraph
@@ -12,18 +11,21 @@ from reporter.messages import Message, _
 from reporter.publish import footnotes, geometry, scripts
 from reporter.publish.boxes import ROW_PADDINGS, ChartBox, TableBox, notes_of, title_inset
 from reporter.publish.contents import make_contents
-from reporter.publish.drawings import drawing
+from reporter.publish.drawings import start_drawing
 from reporter.publish.fonts import FACES, FAMILY, font_file
 from reporter.publish.formulas import Formulas
 from reporter.publish.page import Asset, Page
 from reporter.publish.pagination import on_one_page, paginate
 from reporter.resources import shipped_folder
+from reporter.spare_core import SpareCore
 
 
-@contextmanager
 def render_html(
-    document: Document, identity: Mapping[str, Asset], progress: Callable[[Message], None]
-) -> Iterator[Page]:
+    document: Document,
+    identity: Mapping[str, Asset],
+    progress: Callable[[Message], None],
+    core: SpareCore,
+) -> Page:
     """Give the page while another core may still be drawing its gráficos."""
     paper = geometry.PAPERS[document.report.paper]
     footnotes.require_room([*document.summary, *document.body], paper)
@@ -35,26 +37,25 @@ def render_html(
     if charts:
         progress(_("drawing the gráficos ({count})", count=len(charts)))
 
-    with drawing(charts, paper.text_width) as drawings:
-        tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
-        template = _environment().get_template("report.html")
-        html = template.render(
-            document=document,
-            report=document.report,
-            summary=summary,
-            contents=make_contents(document, paper),
-            body=body,
-            paper=paper,
-            formulas=formulas,
-            insets=sorted({inset for box in tables for inset in box.columns.insets}),
-        )
-        html = formulas.with_inline(footnotes.with_repeated_calls(html))
-        fonts = {f"{face}.ttf": Asset("font/ttf", font_file(face).read_bytes()) for face in FACES}
-        yield scripts.with_scripts(Page(html, {**fonts, **formulas.assets, **identity}, drawings))
+    drawings = start_drawing(charts, paper.text_width, core)
+    tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
+    html = page_template().render(
+        document=document,
+        report=document.report,
+        summary=summary,
+        contents=make_contents(document, paper),
+        body=body,
+        paper=paper,
+        formulas=formulas,
+        insets=sorted({inset for box in tables for inset in box.columns.insets}),
+    )
+    html = formulas.with_inline(footnotes.with_repeated_calls(html))
+    fonts = {f"{face}.ttf": Asset("font/ttf", font_file(face).read_bytes()) for face in FACES}
+    return scripts.with_scripts(Page(html, {**fonts, **formulas.assets, **identity}, drawings))
 
 
 @cache
-def _environment() -> Environment:
+def page_template() -> Template:
     environment = Environment(
         loader=FileSystemLoader(shipped_folder("templates")),
         autoescape=select_autoescape(["html"]),
@@ -83,4 +84,6 @@ def _environment() -> Environment:
     }
     for name, kind in kinds.items():
         environment.tests[name] = lambda value, kind=kind: isinstance(value, kind)
-    return environment
+    for included in ("blocks.html", "report.css", "screen.css"):
+        environment.get_template(included)
+    return environment.get_template("report.html")

@@ -17,7 +17,6 @@ from reporter.publish.attachments import attachments_of, complete_attachments
 from reporter.publish.conformance import conform
 from reporter.publish.libraries import load_weasyprint, typesetting_versions
 from reporter.publish.page import ASSET_SCHEME, Page
-from reporter.publish.streams import compress_streams
 from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE
 
@@ -40,25 +39,29 @@ def print_pdf(
     from weasyprint.urls import FatalURLFetchingError
 
     from reporter.publish.proof import HiddenFigureError, Proofreader
+    from reporter.publish.streams import compress_streams, identified, join_streams
 
     def finish(document: Any, pdf: Any) -> None:
         document.pages.clear()  # They are painted, and what follows can use their memory.
         conform(pdf)
+        join_streams(pdf)
         if archive and not warnings:
-            proof = reader.read(pdf, look=stylesheet is not None)
+            proof = reader.read(pdf)
             whole = archive.with_pages(proof.pages, proof.figures, typesetting_versions())
             whole.require_room(STUDY_FILE)
             complete_attachments(pdf, whole.files)
         compress_streams(pdf)
 
-    reader = Proofreader(_spaces_inside(page.html))
+    reader = Proofreader(_spaces_inside(page.html), restyled=stylesheet is not None)
     with _warnings() as warnings:
         try:
             html = weasyprint.HTML(string=reader.html, url_fetcher=_fetcher(page))
             document = html.render(font_config=_no_system_fonts(), **PDF_OPTIONS)
             reader.take_anchors(document.pages)
             attachments = attachments_of(archive, date) if archive else []
-            pdf: bytes = document.write_pdf(attachments=attachments, finisher=finish, **PDF_OPTIONS)
+            pdf: bytes = document.write_pdf(
+                attachments=attachments, finisher=finish, pdf_identifier=False, **PDF_OPTIONS
+            )
         except FatalURLFetchingError as error:
             page.drawings.finished()  # If it was they that failed, their own error comes out.
             warnings.append(str(error))
@@ -76,7 +79,7 @@ def print_pdf(
             _("the pages would not come out right: {detail}", detail=warnings[0]),
             _("If this names a character of your text, replace it. If not, report it as a bug."),
         )
-    return pdf
+    return identified(pdf)
 
 
 def _hidden(figure: str, stylesheet: DataFile | None) -> ReporterError:

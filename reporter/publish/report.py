@@ -1,60 +1,59 @@
-"""From estimates to the files of a build."""
+"""From estimates to the files of a build. Its slow imports wait until the text is under way."""
 
-import threading
-from collections.abc import Callable, Iterator, Sequence
-from itertools import product
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from functools import partial
+from importlib import import_module
 from typing import Literal
 
 from reporter.archive.packing import Archive, pack
-from reporter.document.compose import compose
 from reporter.document.model import Document
 from reporter.engine.runner import Outcome
 from reporter.messages import Message, _
-from reporter.publish.boxes import ChartBox, box_of
-from reporter.publish.geometry import PAPERS
-from reporter.publish.glyphs import check_glyphs
-from reporter.publish.html import render_html
-from reporter.publish.identity import identity_assets
-from reporter.publish.length import require_memory
-from reporter.publish.pdf import print_pdf
-from reporter.publish.workbook import make_workbook
 from reporter.review.plausibility import Review
-from reporter.study.files import StudyFiles
+from reporter.spare_core import SpareCore
+from reporter.study.memory import is_remembering
 
 Format = Literal["pdf", "html"]
 ChartFormat = Literal["svg", "png"]
 Progress = Callable[[Message], None]
-
-# matplotlib, ziamath, fontconfig and PDFium work through globals, so threads take turns.
-RENDERING = threading.Lock()
 
 
 def make_report(
     outcome: Outcome, format: Format, progress: Progress, judged: Review | None = None
 ) -> tuple[Document, bytes]:
     progress(_("writing the text"))
+    write: Callable[[], tuple[Document, Archive | None]] = partial(_write, outcome, format, judged)
+    # Another process would take away with it what `--watch` should remember.
+    with closing(SpareCore(wanted=not is_remembering())) as core:
+        # It writes the text only if there are libraries to load meanwhile, since the templates
+        # that it compiles are lost to the next report.
+        if "reporter.publish.rendering" not in sys.modules:
+            write = core.start(write)
+            core.start(_load_charts)
+
+        from reporter.publish.rendering import get_ready, render
+
+        get_ready(format)
+        document, archive = write()
+        return document, render(document, outcome.plan.study, format, archive, progress, core)
+
+
+def _load_charts() -> None:
+    import_module("reporter.publish.charts")
+
+
+def _write(
+    outcome: Outcome, format: Format, judged: Review | None
+) -> tuple[Document, Archive | None]:
+    from reporter.document.compose import compose
+
     document = compose(outcome, judged)
     archive = pack(outcome) if format == "pdf" else None
     if archive:
         archive.require_room(outcome.plan.study.source.name)  # Before the long work.
-    return document, render(document, outcome.plan.study, format, archive, progress)
-
-
-def render(
-    document: Document,
-    study: StudyFiles,
-    format: Format,
-    archive: Archive | None,
-    progress: Progress,
-) -> bytes:
-    with RENDERING, render_html(document, identity_assets(study), progress) as page:
-        check_glyphs(page.texts, study)
-        if format == "html":
-            return page.self_contained().encode()
-        require_memory(page.html, study.source.name)
-        progress(_("laying out the pages"))
-        stylesheet = study.files.get(document.report.stylesheet or "")
-        return print_pdf(page, archive, document.report.date, stylesheet)
+    return document, archive
 
 
 def make_outputs(
@@ -66,24 +65,12 @@ def make_outputs(
 ) -> dict[str, bytes]:
     """Return a build's files by name: the report, results.csv, cuadros.xlsx and any gráficos."""
     document, report = make_report(outcome, format, progress, judged)
+    from reporter.publish.rendering import exported_charts
+    from reporter.publish.workbook import make_workbook
+
     return {
         f"{outcome.plan.study.name}.{format}": report,
         "results.csv": outcome.csv().encode(),
         "cuadros.xlsx": make_workbook(document),
-        **dict(_exported_charts(document, charts)),
+        **dict(exported_charts(document, charts)),
     }
-
-
-def _exported_charts(
-    document: Document, formats: Sequence[ChartFormat]
-) -> Iterator[tuple[str, bytes]]:
-    width = PAPERS[document.report.paper].text_width
-    for shown, format in product(document.exhibits("Gráfico"), formats):
-        from reporter.publish.charts import export_chart  # Slow to import, and seldom needed.
-
-        box = box_of(shown, width)
-        assert isinstance(box, ChartBox)
-        name = f"grafico-{shown.number:02}.{format}"
-        with RENDERING:
-            picture = export_chart(box.grafico, width, box.drawing_height, format)
-        yield name, picture

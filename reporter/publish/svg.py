@@ -10,6 +10,8 @@ from reporter.publish.fonts import advances
 _SVG = "http://www.w3.org/2000/svg"
 _LINK = "{http://www.w3.org/1999/xlink}href"
 _TICK = re.compile(r"M 0 0\s+L (\S+) (\S+)\s*")
+# matplotlib's circle is eight curves, which begin and end below its centre.
+_CIRCLE = re.compile(r"M 0 (\S+)\s+(?:C [^A-Za-z]+){8}z\s*")
 _NUMERAL = re.compile("[0-9,−\N{NO-BREAK SPACE}]+")
 _ANCHORED = re.compile(r"(font-size: ([\d.]+)px; font-family: [^;]*); text-anchor: (middle|end)")
 
@@ -25,8 +27,9 @@ def flattened(svg: bytes) -> bytes:
             del element.attrib["transform"]
     contents = list(_contents(root))
     texts = [_from_its_start(x) for x in contents if x.tag == "text"]
-    shapes = _ticks_as_lines([x for x in contents if x.tag != "text"])
+    shapes = _marks_in_place([x for x in contents if x.tag != "text"])
     root[:] = [*_joined(shapes), *texts]
+    _styles_as_attributes(root)
     root.set("xmlns", _SVG)
     return tostring(root, encoding="unicode").encode()
 
@@ -39,6 +42,16 @@ def _contents(parent: Element) -> Iterator[Element]:
             yield child
 
 
+def _styles_as_attributes(root: Element) -> None:
+    """Leave no CSS to be parsed and matched. matplotlib's one rule, for `*`, is inherited."""
+    for defs in root.findall("defs[style]"):
+        root.set("style", "".join(defs.itertext()).strip().removeprefix("*{").removesuffix("}"))
+        root.remove(defs)
+    for element in root.iter():
+        for declaration in filter(None, element.attrib.pop("style", "").split("; ")):
+            element.set(*declaration.split(": ", 1))
+
+
 def _from_its_start(text: Element) -> Element:
     """Place a numeral by its left end. Anchored elsewhere, it becomes a form apart in the PDF."""
     style, numeral = _ANCHORED.fullmatch(text.get("style", "")), text.text or ""
@@ -49,13 +62,19 @@ def _from_its_start(text: Element) -> Element:
     return text
 
 
-def _ticks_as_lines(shapes: Sequence[Element]) -> Iterator[Element]:
+def _marks_in_place(shapes: Sequence[Element]) -> Iterator[Element]:
+    """Draw ticks and dots where they stand: each `use` is two elements, and a path read anew."""
     defined = (path for shape in shapes if shape.tag == "defs" for path in shape)
-    ticks = {f"#{x.get('id')}": _TICK.fullmatch(x.get("d", "")) for x in defined}
+    outlines = {f"#{x.get('id')}": x.get("d", "") for x in defined}
     for shape in shapes:
-        if shape.tag == "use" and (tick := ticks.get(shape.attrib["href"])):
-            line = f"M {shape.get('x')} {shape.get('y')} l {tick[1]} {tick[2]} "
-            yield Element("path", d=line, style=f"fill: none; {shape.get('style')}")
+        outline = outlines.get(shape.get("href", ""), "") if shape.tag == "use" else ""
+        x, y, style = shape.get("x", "0"), shape.get("y", "0"), shape.get("style", "")
+        if tick := _TICK.fullmatch(outline):
+            yield Element(
+                "path", d=f"M {x} {y} l {tick[1]} {tick[2]} ", style=f"fill: none; {style}"
+            )
+        elif circle := _CIRCLE.fullmatch(outline):
+            yield Element("circle", cx=x, cy=y, r=circle[1], style=style)
         else:
             yield shape
 

@@ -1,6 +1,7 @@
 """The files that gather a series: its volume, and a workbook of its areas."""
 
 import io
+from contextlib import closing
 
 import xlsxwriter
 
@@ -8,15 +9,18 @@ from reporter.archive.packing import pack
 from reporter.document.model import DataSheet
 from reporter.document.volume.composing import compose_volume
 from reporter.document.volume.model import Volume
-from reporter.publish.report import Progress, render
+from reporter.publish.rendering import render
+from reporter.publish.report import Progress
 from reporter.publish.workbook import creation_time
+from reporter.spare_core import SpareCore
 from reporter.study.schema import ReportEntry
 
 
 def print_volume(volume: Volume, progress: Progress) -> bytes:
     study, archive = volume.outcome.plan.study, pack(volume.outcome, is_volume=True)
     archive.require_room(study.source.name)
-    return render(compose_volume(volume), study, "pdf", archive, progress)
+    with closing(SpareCore()) as core:
+        return render(compose_volume(volume), study, "pdf", archive, progress, core)
 
 
 def plain_workbook(data: DataSheet, report: ReportEntry) -> bytes:

@@ -14,7 +14,7 @@ from reporter.archive.pages import PageText, digests
 from reporter.archive.printed import PrintedFigure, read_printed, shows, spans_on
 from reporter.archive.visibility import ends_untagged, unseen
 from reporter.messages import Message, _
-from reporter.publish.report import RENDERING
+from reporter.publish.rendering import RENDERING
 from reporter.verification.results import Figures
 from reporter.verification.verdict import Verdict
 

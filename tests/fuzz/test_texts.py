@@ -18,6 +18,7 @@ from reporter.document.view import Context
 from reporter.document.writer import describe_all
 from reporter.errors import Mistakes
 from reporter.publish.html import render_html
+from reporter.spare_core import SpareCore
 from reporter.study.decoding import DataFile
 from support.fuzzing import ODD_TEXTS, fuzz, only_our_errors
 from support.studies import Folder
@@ -102,8 +103,8 @@ def test_no_word_is_lost_on_the_way_to_the_page(outcome, text):
     study = replace(outcome.plan.study, files={"t.md": DataFile("t.md", text.encode())})
     with only_our_errors():
         document = compose(replace(outcome, plan=replace(outcome.plan, study=study)))
-        with render_html(document, {}, lambda step: None) as page:
-            assert not lost(text, page.html)
+        page = render_html(document, {}, lambda step: None, SpareCore(wanted=False))
+        assert not lost(text, page.html)
 
 
 @fuzz(80)

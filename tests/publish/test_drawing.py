@@ -1,13 +1,13 @@
 """What makes gráficos quick must not change them."""
 
-import subprocess
-import sys
+import io
 from xml.etree.ElementTree import fromstring
 
 import pytest
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from reporter.publish.svg import flattened
-from reporter.workers import usable_cores
 
 SVG = b"""<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink">
 <g id="axes"><g id="patch"><path d="M 0 0" style="fill: none"/></g>
@@ -23,22 +23,6 @@ def test_flattening_drops_only_what_draws_nothing():
     )
 
 
-@pytest.mark.skipif(sys.platform != "linux" or usable_cores() < 2, reason="nothing is forked here")
-@pytest.mark.parametrize(
-    ("elsewhere", "told"), [("'there'", "there"), ("1 / 0", "here"), ("os._exit(1)", "here")]
-)
-def test_work_set_aside_is_redone_if_its_process_fails(elsewhere, told):
-    script = f"""
-import os
-from reporter.workers import aside
-parent = os.getpid()
-with aside(lambda: "here" if os.getpid() == parent else {elsewhere}) as result:
-    print(result())
-"""
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (done.stdout.strip(), done.stderr) == (told, "")
-
-
 def drawn(elements):
     svg = flattened(f'<svg xmlns="http://www.w3.org/2000/svg">{elements}</svg>'.encode())
     return [(x.tag.partition("}")[2], x.attrib) for x in fromstring(svg) if len(x) == 0]
@@ -50,7 +34,7 @@ def test_ticks_become_one_path_and_filled_marks_stay_apart():
     marks = '<use href="#o" x="1" y="1"/>' * 2 + '<path d="M 0 1 L 1 0 z" style="fill: red"/>' * 2
     (_tag, line), *others = drawn(defined + "".join(ticks) + marks)
     assert " ".join(line["d"].split()) == "M 1 9 l 0 2.5 M 2 9 l 0 2.5"
-    assert line["style"] == "fill: none; stroke: red"
+    assert (line["fill"], line["stroke"]) == ("none", "red")
     assert [tag for tag, _ in others] == ["use", "use", "path", "path", "text", "text"]
 
 
@@ -60,5 +44,19 @@ def test_a_numeral_is_placed_by_its_left_end(anchor, start):
     style = f"font-size: 10px; font-family: 'STIXGeneral'; text-anchor: {anchor}"
     texts = "".join(f'<text style="{style}" x="50" y="1">{x}</text>' for x in ("0,5", "Edad"))
     (_, numeral), (_, word) = drawn(texts)
-    assert (float(numeral["x"]), "anchor" in numeral["style"]) == (start, False)
-    assert (word["x"], word["style"]) == ("50", style)
+    assert (float(numeral["x"]), "text-anchor" in numeral) == (start, False)
+    assert (word["x"], word["text-anchor"]) == ("50", anchor)
+
+
+def test_round_markers_become_circles_and_no_css_is_left():
+    figure, svg = Figure(figsize=(1, 1)), io.BytesIO()
+    figure.add_artist(Line2D([0.25, 0.5], [0.5, 0.75], marker="o", markersize=4, color="red"))
+    figure.savefig(svg, format="svg")
+    root = fromstring(flattened(svg.getvalue()))
+    circles = [x.attrib for x in root.findall("{*}circle")]
+    assert [(x["cx"], x["cy"], x["r"], x["fill"]) for x in circles] == [
+        ("18", "36", "2", "#ff0000"),
+        ("36", "18", "2", "#ff0000"),
+    ]
+    assert root.get("stroke-linejoin") == "round"
+    assert not root.findall(".//{*}style") + root.findall(".//*[@style]")

@@ -7,14 +7,14 @@ from types import SimpleNamespace
 import pytest
 
 import reporter
-from reporter.publish import length, report
+from reporter.publish import length, rendering
 
 CELLS = "<td>1</td>" * 100_000  # Some 3 GB.
 
 
 def test_the_refusal_comes_before_layout_and_leaves_html(study, monkeypatch):
     monkeypatch.setattr(length, "_ceilings", lambda: [8e9, 1e8])
-    monkeypatch.delattr(report, "print_pdf")
+    monkeypatch.delattr(rendering, "print_pdf")
     folder = study('[estimate.m]\nmethod = "model-table"\nlevel = 15\n')
     with pytest.raises(reporter.InputError, match=r"(?s)0\.2 GB.*are 0\.1.*--format html.*brief"):
         reporter.build(folder.path, folder.path / "out")

@@ -12,6 +12,7 @@ from reporter.document.model import Document, Heading, Paragraph, Shown
 from reporter.publish.html import render_html
 from reporter.publish.pdf import print_pdf
 from reporter.publish.scripts import with_case_kept
+from reporter.spare_core import SpareCore
 from reporter.study.schema import ReportEntry
 from support.conformance import broken_rules, needs_verapdf
 from support.reading import read_pdf
@@ -48,8 +49,8 @@ def printed(tmp_path, body):
     """Return the text of each page."""
     report = ReportEntry(title="Prueba", place="Lugar", period="2020")
     summary = [Heading("chapter", 1, "resumen", "Resumen")]
-    with render_html(Document(report, "", summary, body, {}), {}, print) as page:
-        (tmp_path / "a.pdf").write_bytes(print_pdf(page))
+    page = render_html(Document(report, "", summary, body, {}), {}, print, SpareCore(wanted=False))
+    (tmp_path / "a.pdf").write_bytes(print_pdf(page))
     return [page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages]
 
 
