@@ -18,7 +18,7 @@ from reporter.nesting import load_toml
 from reporter.publish.expansion import require_small_css
 from reporter.publish.workbook import make_workbook
 from reporter.study.decoding import DataFile
-from reporter.study.reading.workbook import read_workbook
+from reporter.study.reading.grid.workbook import read_workbook
 from support.archives import carrying, resealed
 from support.commands import run
 from support.studies import ROOT, groups, table

@@ -9,7 +9,8 @@ from reporter.messages import Message, _
 from reporter.series.sums import Tally
 from reporter.study.inspection import tidy_csv
 from reporter.study.reading import Reader
-from reporter.study.reading.wording import ABSENT, treatment
+from reporter.study.reading.advice import ABSENT
+from reporter.study.reading.wording import treatment
 from reporter.study.schema import DataEntry
 from reporter.study.tables import Table
 

@@ -9,9 +9,8 @@ from reporter.messages import Message, _
 from reporter.series.roster import Roster
 from reporter.study.files import StudyFiles
 from reporter.study.maps import Feature, read_map
-from reporter.study.reading.areas import spelling
+from reporter.study.reading.cells.words import fold, with_accents
 from reporter.study.reading.wording import quoted
-from reporter.study.reading.words import fold
 
 _NO_SHAPE = _("The area is not on the map.")
 _NO_AREA = _("A code of the map is that of no area.")
@@ -79,7 +78,7 @@ def _fitting(features: Sequence[Feature], known: list[str], roster: Roster) -> l
 def _areas_of(codes: Iterable[str], names: Mapping[str, str]) -> dict[str, str]:
     """Match by key and then by name, ever more loosely, but only where there is no doubt."""
     pending, free, found = set(filter(None, codes)), dict(names), {}
-    ways: list[Callable[[str], Hashable]] = [str, spelling, _loosely]
+    ways: list[Callable[[str], Hashable]] = [str, with_accents, _loosely]
     for by_name, way in ((x, y) for x in (False, True) for y in ways):
         ours = _lone((way(name if by_name else area), area) for area, name in free.items())
         for form, code in _lone((way(code), code) for code in pending).items():

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import Message, _
 from reporter.study.reading import Reader
-from reporter.study.reading.areas import label_under, spelling
-from reporter.study.reading.words import fold, is_whole
+from reporter.study.reading.cells.words import fold, is_whole, with_accents
+from reporter.study.reading.selection.areas import label_under
 from reporter.study.schema import SeriesEntry
 from reporter.study.source import Source
 
@@ -68,7 +68,7 @@ class Roster:
             )
 
     def _identity(self, label: str) -> object:
-        return spelling(label) if fold(label) in self._rivals else fold(label)
+        return with_accents(label) if fold(label) in self._rivals else fold(label)
 
     def label_in(self, table: str, area: str) -> str | None:
         """Return an area as a table writes it, if the table has rows of it."""
@@ -79,7 +79,7 @@ class Roster:
         if (area := self._keys.get(self._identity(written))) is not None:
             return area
         place = self._source.place("series", *key)
-        for same in (spelling, fold):
+        for same in (with_accents, fold):
             found = [area for area, name in self._all.items() if same(name) == same(written)]
             if len(found) == 1:
                 return found[0]
@@ -132,4 +132,6 @@ def _doubtful_totals(totals: Mapping[str, str]) -> Iterator[Message]:
 
 def _told_apart(labels: Iterable[str]) -> set[str]:
     first: dict[str, object] = {}
-    return {fold(x) for x in labels if first.setdefault(fold(x), spelling(x)) != spelling(x)}
+    return {
+        fold(x) for x in labels if first.setdefault(fold(x), with_accents(x)) != with_accents(x)
+    }

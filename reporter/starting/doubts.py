@@ -8,12 +8,12 @@ from reporter.demography.types import TWO_SEXES
 from reporter.errors import InputError
 from reporter.starting.draft import Key, asked, choices, values_of
 from reporter.study.decoding import DataFile
-from reporter.study.reading import words
+from reporter.study.reading.advice import offered
 from reporter.study.reading.by_age import SEX_COLUMNS
 from reporter.study.reading.causes import is_cause_head
-from reporter.study.reading.dimensions import Dimensions
-from reporter.study.reading.series import HEAD, Series
-from reporter.study.reading.wording import offered
+from reporter.study.reading.cells import words
+from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.selection.series import HEAD, Series
 from reporter.study.schema import ReadingOptions
 from reporter.study.validation import as_toml
 

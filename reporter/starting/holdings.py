@@ -24,9 +24,11 @@ from reporter.study import tables
 from reporter.study.decoding import DataFile
 from reporter.study.inspection import tidy_csv, understand
 from reporter.study.outside import is_outside
-from reporter.study.reading import Reader, ageless, words
-from reporter.study.reading.dimensions import Dimensions
+from reporter.study.reading import Reader
+from reporter.study.reading.cells import words
+from reporter.study.reading.layout import ageless
 from reporter.study.reading.parsed import Found, Parsed
+from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.schema import ReadingOptions
 from reporter.study.tables import Table
 from reporter.study.tables.survivors import SURVIVORS

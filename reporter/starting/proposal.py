@@ -16,7 +16,7 @@ from reporter.starting.uses import for_the_register, year_by_year
 from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE, TABLE_LIMIT
 from reporter.study.folder import normal_path, read_at_most
-from reporter.study.reading.sheet import NoTableError
+from reporter.study.reading.advice import NoTableError
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,8 @@ import numpy as np
 from reporter.demography.types import TWO_SEXES, Floats, Sex
 from reporter.messages import Message, _
 from reporter.study import tables
-from reporter.study.reading import ByAge, words
+from reporter.study.reading import ByAge
+from reporter.study.reading.cells import words
 from reporter.study.tables import Table, over_time
 from reporter.study.tables.causes import DeathsByCause
 

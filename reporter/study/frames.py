@@ -17,8 +17,8 @@ from reporter.study.decoding import DataFile, decode
 from reporter.study.files import StudyFiles, parse_study, read_study_file
 from reporter.study.folder import DiskFolder, Folder, MemoryFolder
 from reporter.study.outside.headings import YEAR_HEADS
-from reporter.study.reading import words
-from reporter.study.reading.numbers import is_figure
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.numbers import is_figure
 from reporter.study.source import Source
 from reporter.study.statements import statements
 

@@ -9,9 +9,10 @@ from reporter.study import spans
 from reporter.study.outside import is_outside, read_outside
 from reporter.study.outside.figures import Outside
 from reporter.study.outside.tidy import outside_rows
-from reporter.study.reading import ByAge, Cell, Reader, Shape, ageless
+from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.causes import ByCause
-from reporter.study.reading.words import COUNT, is_whole
+from reporter.study.reading.cells.words import COUNT, is_whole
+from reporter.study.reading.layout import ageless
 from reporter.study.tables.events import INFANTS, LIVE_BIRTHS
 
 _NOT_COUNTS = ("lx", "qx", "relacion", "proporcion_madre_viva", "proporcion_padre_vivo")

@@ -9,9 +9,10 @@ from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.study.outside.figures import Years
 from reporter.study.outside.headings import as_years
-from reporter.study.reading import words
-from reporter.study.reading.series import HEAD, YEAR
-from reporter.study.reading.wording import quoted, setting
+from reporter.study.reading.advice import setting
+from reporter.study.reading.cells import words
+from reporter.study.reading.selection.series import HEAD, YEAR
+from reporter.study.reading.wording import quoted
 
 
 def years_of(label: str) -> Years | None:

@@ -11,8 +11,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from reporter.study.ages import AgeGroup, InfantAge
-from reporter.study.reading.age_labels import age_of, date_as_age, parse_age, split_age
-from reporter.study.reading.numbers import is_figure, parse_number
+from reporter.study.reading.cells.ages import age_of, date_as_age, parse_age, split_age
+from reporter.study.reading.cells.numbers import is_figure, parse_number
 from support.commands import run
 from support.fuzzing import ODD_TEXTS, fuzz, spliced
 from support.records import Tabulated, dbf_of, text_of

@@ -9,8 +9,8 @@ import xlsxwriter
 import reporter
 from reporter.study.ages import AgeGroup, InfantAge
 from reporter.study.inspection import tidy_csv, understand, understand_any
-from reporter.study.reading.age_labels import parse_age
-from reporter.study.reading.wording import offered
+from reporter.study.reading.advice import offered
+from reporter.study.reading.cells.ages import parse_age
 from reporter.study.tables import Deaths, Population, Survivors
 from support.tables import counts, lines_named, reader, refusal, told, workbook
 

@@ -5,7 +5,8 @@ import pytest
 from reporter.errors import InputError
 from reporter.study.decoding import DataFile
 from reporter.study.reading import Reader
-from reporter.study.reading.wording import Treatment, offered
+from reporter.study.reading.advice import offered
+from reporter.study.reading.wording import Treatment
 from reporter.study.schema import DataEntry
 from reporter.study.tables import Deaths, LiveBirths
 

@@ -16,7 +16,7 @@ from reporter.document.view import Context, View
 from reporter.engine.figures import key_text
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
-from reporter.study.reading.words import fold
+from reporter.study.reading.cells.words import fold
 
 KINDS = ("cifra", "cuadro", "grafico", "seccion", "autor")
 

@@ -15,7 +15,7 @@ from reporter.document.author.links import KINDS
 from reporter.document.author.money import is_currency
 from reporter.errors import Place
 from reporter.limits import TEXT_BLOCKS
-from reporter.study.reading.words import fold
+from reporter.study.reading.cells.words import fold
 
 # The parser skips whatever lies this deep. A list takes two levels, so twelve fit in one another.
 MOST_LEVELS = 25

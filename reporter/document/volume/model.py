@@ -10,7 +10,7 @@ from reporter.demography.types import SEXES, Floats, Sex
 from reporter.document.figures import Figure, given
 from reporter.engine.figures import Key
 from reporter.engine.runner import Outcome
-from reporter.study.reading.words import fold
+from reporter.study.reading.cells.words import fold
 
 Severity = Literal["error", "grave", "caution", "warning", "note", "map"]
 

@@ -34,7 +34,7 @@ from reporter.methods.steps import options as shared
 from reporter.methods.steps.completeness import CorrectionOptions, completeness_of
 from reporter.methods.steps.life_table_figures import record_life_tables, with_both_sexes
 from reporter.study.options import BySex, OptionError, option
-from reporter.study.reading.words import is_year
+from reporter.study.reading.cells.words import is_year
 from reporter.study.tables import Deaths, Population
 
 _OLDEST_PRINTED, _USUAL_OPEN_AGE, _ENOUGH_DEATHS = 95, 80, 1000

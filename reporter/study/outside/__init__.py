@@ -12,7 +12,8 @@ from reporter.study.outside.figures import Outside
 from reporter.study.outside.headings import heading, is_qualified
 from reporter.study.outside.offices import read_office_table
 from reporter.study.outside.packed import is_packed, unpacked
-from reporter.study.reading import Reader, words
+from reporter.study.reading import Reader
+from reporter.study.reading.cells import words
 from reporter.study.reading.parsed import Parsed
 
 __all__ = ["is_outside", "read_outside"]

@@ -17,7 +17,7 @@ from reporter.study.outside.figures import (
     Reading,
     Years,
 )
-from reporter.study.reading.wording import setting
+from reporter.study.reading.advice import setting
 
 Column = list[Given]
 

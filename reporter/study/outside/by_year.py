@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from reporter.study.outside.headings import as_years, heading
-from reporter.study.reading import words
-from reporter.study.reading.age_labels import is_age
-from reporter.study.reading.layout import (
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.ages import is_age
+from reporter.study.reading.cells.numbers import is_in_place_of_figure
+from reporter.study.reading.grid.sheet import Row, Sheet
+from reporter.study.reading.layout.runs import (
     Label,
     Layout,
     Run,
@@ -15,8 +17,6 @@ from reporter.study.reading.layout import (
     stacked_heads,
     with_title,
 )
-from reporter.study.reading.numbers import is_in_place_of_figure
-from reporter.study.reading.sheet import Row, Sheet
 
 
 def read_by_year(sheet: Sheet) -> Layout | None:

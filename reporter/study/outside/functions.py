@@ -16,11 +16,11 @@ from reporter.study.outside.headings import (
     years_in,
 )
 from reporter.study.outside.unnamed import is_of_another_subject, labels_of, unnamed_function
-from reporter.study.reading import words
 from reporter.study.reading.by_age import SEX_COLUMNS
-from reporter.study.reading.layout import Label, Run
-from reporter.study.reading.parsed import not_used
-from reporter.study.reading.series import YEAR
+from reporter.study.reading.cells import words
+from reporter.study.reading.layout.runs import Label, Run
+from reporter.study.reading.notices import not_used
+from reporter.study.reading.selection.series import YEAR
 from reporter.study.reading.wording import treatment
 
 _SEX_WORDS = {str(sex): word for sex, word in SEX_COLUMNS.items()} | {"m": "M"}

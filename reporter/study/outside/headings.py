@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from reporter.study.outside.figures import Function, Years
-from reporter.study.reading import words
+from reporter.study.reading.cells import words
 
 YEAR_HEADS = ("anio", "ano", "year", "time")
 

@@ -15,21 +15,22 @@ from reporter.study.outside.headings import (
     as_years,
 )
 from reporter.study.outside.unnamed import no_life_expectancy
-from reporter.study.reading import words
-from reporter.study.reading.age_labels import is_age
-from reporter.study.reading.areas import Areas
-from reporter.study.reading.columns import entries, set_aside
-from reporter.study.reading.dimensions import Dimensions
-from reporter.study.reading.down import read_down
-from reporter.study.reading.layout import Layout, Run
-from reporter.study.reading.numbers import decimal_mark, to_cell
+from reporter.study.reading.advice import cannot_add, setting
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.ages import is_age
+from reporter.study.reading.cells.numbers import decimal_mark, to_cell
+from reporter.study.reading.grid.sheet import Sheet
+from reporter.study.reading.layout.down import read_down
+from reporter.study.reading.layout.preparing import find_head
+from reporter.study.reading.layout.runs import Layout, Run
+from reporter.study.reading.layout.sheets import runs_of_sheets
+from reporter.study.reading.notices import set_aside
 from reporter.study.reading.parsed import Parsed, what_was_skipped
-from reporter.study.reading.preparing import find_head
-from reporter.study.reading.records import cannot_add
-from reporter.study.reading.series import Series, interpret
-from reporter.study.reading.sheet import Sheet
-from reporter.study.reading.sheets import runs_of_sheets
-from reporter.study.reading.wording import quoted, setting, treatment
+from reporter.study.reading.selection.areas import Areas
+from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.selection.series import Series, interpret
+from reporter.study.reading.tidying.columns import entries
+from reporter.study.reading.wording import quoted, treatment
 
 _INDICATOR_HEADS = ("indicador", "indicator", "funcion")
 

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from reporter.errors import InputError, Place
 from reporter.messages import _
-from reporter.study.reading.wording import quoted, setting, spelling
+from reporter.study.reading.advice import setting
+from reporter.study.reading.cells.words import spelling
+from reporter.study.reading.wording import quoted
 
 
 class Location(NamedTuple):

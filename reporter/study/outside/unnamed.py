@@ -14,9 +14,10 @@ from reporter.study.outside.headings import (
     is_qualified,
     without_years,
 )
-from reporter.study.reading import words
-from reporter.study.reading.layout import Run
-from reporter.study.reading.wording import setting, treatment
+from reporter.study.reading.advice import setting
+from reporter.study.reading.cells import words
+from reporter.study.reading.layout.runs import Run
+from reporter.study.reading.wording import treatment
 
 _OTHER_SUBJECTS = r"infantil|infant|tasas?|taxas?|rates?|poblacion|defunciones|nacimientos"
 _SYMBOLS: dict[Function | None, str] = {"nqx": "nqx", "nMx": "nmx", "lx": "lx", "ex": "ex"}

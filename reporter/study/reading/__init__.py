@@ -7,7 +7,7 @@ What a step infers or sets aside goes into the reader's notes; what is ambiguous
 """
 
 from reporter.study.reading.by_age import ByAge, Shape
-from reporter.study.reading.cells import Cell
+from reporter.study.reading.cells.cell import Cell
 from reporter.study.reading.reader import Reader
 from reporter.study.reading.records import Records
 

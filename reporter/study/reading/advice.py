@@ -1,92 +1,95 @@
-"""The options to offer where a table has several areas. Each includes what is already given."""
+"""What to do about a table that is refused. An option that is offered is a `Setting`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
-from reporter.study.reading.dimensions import Dimensions
-from reporter.study.reading.layout import Label
-from reporter.study.reading.series import Area, labels_of
-from reporter.study.reading.wording import Setting, setting
-from reporter.study.reading.words import is_sex_head, meaning, sex_and_year
-from reporter.study.schema import ReadingOptions
+from reporter.study.reading.wording import quoted
+from reporter.study.validation import as_toml
 
 
-def how_to_choose(areas: Mapping[Area, str], options: ReadingOptions, adding: bool) -> Message:
-    """`areas` has the name of each. Only counts allow `adding`."""
-    table = Dimensions("", map(labels_of, areas))
-    labels = table.labels
-    for name, found in labels.items():
-        codes = sorted(x for x in found if x and not meaning(x).sex and meaning(x).rest)
-        if is_sex_head(name) and codes and len(found) > 1 and all(len(x) < 20 for x in codes):
-            return _how_to_decode(name, codes, found, options)
-        if remedy := _how_to_name_sexes(found, options):
-            return remedy
-    # Of a name and its code, or of a district and its province, one is enough.
-    varying = [name for name in labels if len(labels[name]) > 1]
-    for name in sorted(varying, key=lambda x: labels[x][0].isdigit())[::-1]:
-        if any(table.follows(name, other) for other in varying if other != name):
-            varying.remove(name)
-    first = {name: labels[name][0] or "total" for name in varying}
-    where = _where(first, options)
-    one, other, *_rest = (name or "total" for name in areas.values())
-    if not adding:
-        return _("Choose one with {where} or {area}.", where=where, area=setting("area", one))
-    return _(
-        "Choose one with {where} or {area}; add several with {areas}, or all with {sum_over}."
-        " If they are not areas, say what they are with columns.",
-        where=where,
-        area=setting("area", one),
-        areas=setting("area", [one, other]),
-        sum_over=setting("sum_over", [*options.sum_over, *first]),
+class Setting(str):
+    """An option as it is pasted into a study file."""
+
+    key: str
+    value: object
+
+
+def setting(key: str, value: object) -> Setting:
+    written = Setting(f"{key} = {as_toml(value)}")
+    written.key, written.value = key, value
+    return written
+
+
+def offered(remedy: Message) -> list[Setting]:
+    """Return the options that a remedy offers, whatever its words."""
+    values = (y for x in remedy.values.values() for y in (x if isinstance(x, list) else [x]))
+    return [value for value in values if isinstance(value, Setting)]
+
+
+ABSENT = setting("absent", "zero")
+IF_NOBODY = _("If ages that have nobody have no row, write {key}.", key=ABSENT)
+
+
+class NoTableError(InputError):
+    """The file may hold individual records, which never enter a study."""
+
+
+def cannot_add(file: str) -> InputError:
+    cause = _("these figures are not counts, so they cannot be added up.")
+    return InputError(Place(file), cause, _("Remove sum_over, and choose one label with where."))
+
+
+def no_table(file: str) -> InputError:
+    return NoTableError(
+        Place(file),
+        _("no table of figures by age was found."),
+        _(
+            'Give it a column "edad", with ages like 0, 1-4, 5-9 and 85+, and columns of figures.'
+            " If the ages have another head, name it with columns. If the file has a row for each"
+            " person or event, make a table of it with reporter tabulate. Births need no ages, if"
+            ' the name of the file or a title says "nacimientos".'
+        ),
     )
 
 
-def may_count_twice(file: str, total: Label, options: ReadingOptions) -> InputError:
+def missing_column(file: str, name: str, found: Iterable[str]) -> InputError:
     return InputError(
         Place(file),
         _(
-            'under "{name}", "{label}" equals the sum of the others, so adding them all may count'
-            " everybody twice.",
-            name=total.dimension,
-            label=total.text,
+            'there is no column "{name}"; the table has {columns}.',
+            name=name,
+            columns=quoted(found, 12),
         ),
+        _('Add it, or give the name "{name}" to one of those with the key columns.', name=name),
+    )
+
+
+def nothing_kept(place: Place) -> InputError:
+    return InputError(
+        place, _("no row has all the labels that where asks for."), _("Change or remove one.")
+    )
+
+
+def not_an_age(place: Place, label: str, likely: str, renamed: Mapping[str, str]) -> InputError:
+    """`renamed` is what the study already says in `columns`."""
+    return InputError(
+        place,
+        _('"{text}" is not an age.', text=label),
         _(
-            "If it is their total, choose it with {where}. If not, list there the labels to add.",
-            where=_where({total.dimension: total.text}, options),
+            "Say which it is, like {age}, or leave it out with {ignore}.",
+            age=setting("columns", {**renamed, label: likely}),
+            ignore=setting("columns", {**renamed, label: "ignore"}),
         ),
     )
 
 
-def _where(labels: Mapping[str, str], options: ReadingOptions) -> Setting:
-    given = {name: x[0] if len(x) == 1 else x for name, x in options.where.items()}
-    return setting("where", {**given, **labels})
-
-
-def _how_to_name_sexes(labels: list[str], options: ReadingOptions) -> Message | None:
-    """Offer words for heads like `M_2019` and `F_2019`."""
-    found = {label: parts for label in labels if (parts := sex_and_year(label))}
-    letters = {letter for letter, _year in found.values()}
-    if len(letters) != 2 or letters == {"h", "v"} or isinstance(options.columns, list):
-        return None
-    female = "f" if "f" in letters else "m"
-    names = {x: f"{'mujeres' if y == female else 'hombres'} {z}" for x, (y, z) in found.items()}
-    key = setting("columns", {**(options.columns or {}), **names})
-    return _("If the letters stand for the sexes, write {key}.", key=key)
-
-
-def _how_to_decode(
-    name: str, codes: list[str], found: list[str], options: ReadingOptions
-) -> Message:
-    known = {meaning(label).sex for label in found}
-    lacking = [x for sex, x in (("male", "hombres"), ("female", "mujeres")) if sex not in known]
-    usual = sorted(codes, key=lambda code: code.lstrip("0") not in ("1", "2"))
-    lacking = lacking[1:] if "m" in known else lacking
-    words = {code: "ambos sexos" for code in usual if code.strip("_").upper() == "T"}
-    others = [code for code in usual if code not in words]
-    words |= zip(others, [*lacking, *["ignorado"] * len(codes)], strict=False)
-    given = options.codes | {name: options.codes.get(name, {}) | words}
-    return _(
-        "Look up in the source what each code of sex means, and say it like this: {key}.",
-        key=setting("codes", given),
+def unnamed_column(place: Place, has_header: bool = True) -> InputError:
+    names = setting("columns", ["edad", "hombres", "mujeres"])
+    return InputError(
+        place,
+        _("the row has figures in a column with no name."),
+        _("If a figure holds the separator, put it in quotes.")
+        if has_header
+        else _("The table has no header. Name its columns, like {key}.", key=names),
     )

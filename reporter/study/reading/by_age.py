@@ -1,6 +1,6 @@
 """A table once it is understood: columns of figures, with a row for each age group."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
@@ -10,9 +10,10 @@ from reporter.demography.types import SEXES, Floats, Ints, Sex
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
-from reporter.study.reading.cells import Cell, added
+from reporter.study.reading.advice import missing_column
+from reporter.study.reading.cells.cell import Cell, added
 from reporter.study.reading.notices import OPEN_GROUP_WIDENED, notice
-from reporter.study.reading.wording import lines_of, quoted
+from reporter.study.reading.wording import lines_of
 
 SEX_COLUMNS: Mapping[Sex, str] = {"male": "hombres", "female": "mujeres", "both": "ambos_sexos"}
 
@@ -156,15 +157,3 @@ class ByAge:
         if table.groups[-1].end is None and table.groups[-1] != self.groups[-1]:
             self.notes.append(notice(OPEN_GROUP_WIDENED, group=table.groups[-1]))
         return table
-
-
-def missing_column(file: str, name: str, found: Iterable[str]) -> InputError:
-    return InputError(
-        Place(file),
-        _(
-            'there is no column "{name}"; the table has {columns}.',
-            name=name,
-            columns=quoted(found, 12),
-        ),
-        _('Add it, or give the name "{name}" to one of those with the key columns.', name=name),
-    )

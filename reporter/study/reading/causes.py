@@ -8,17 +8,19 @@ from typing import Self
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
-from reporter.study.reading import words
-from reporter.study.reading.age_labels import is_age
-from reporter.study.reading.areas import Areas
+from reporter.study.reading.advice import setting
 from reporter.study.reading.by_age import ByAge, Head, Shape
-from reporter.study.reading.cells import Cell, added
-from reporter.study.reading.dimensions import Dimensions
-from reporter.study.reading.layout import Label
-from reporter.study.reading.series import Series, labels_of
-from reporter.study.reading.sums import Sums
-from reporter.study.reading.totals import agrees
-from reporter.study.reading.wording import quoted, setting, spelling
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.ages import is_age
+from reporter.study.reading.cells.cell import Cell, added
+from reporter.study.reading.cells.words import spelling
+from reporter.study.reading.layout.runs import Label
+from reporter.study.reading.selection.areas import Areas
+from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.selection.series import Series, labels_of
+from reporter.study.reading.selection.sums import Sums
+from reporter.study.reading.tidying.totals import agrees
+from reporter.study.reading.wording import quoted
 from reporter.study.schema import ReadingOptions
 
 # The series of each area that is added in.

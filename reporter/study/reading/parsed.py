@@ -1,6 +1,6 @@
 """One file, parsed once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,33 +9,40 @@ from reporter.errors import InputError, Place, suggest
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.decoding import DataFile
-from reporter.study.reading import ageless, individuals, percentages, preparing, words
-from reporter.study.reading.across import read_across
-from reporter.study.reading.age_labels import AgeLabel, age_of, is_plainly_an_age
-from reporter.study.reading.areas import Areas
-from reporter.study.reading.by_age import Head, Shape, missing_column
-from reporter.study.reading.dimensions import Dimensions
-from reporter.study.reading.down import read_down
-from reporter.study.reading.layout import Layout, Run, row_text
-from reporter.study.reading.notices import DOUBTFUL_ROWS, NUMBERS_AS_CODES, notice
-from reporter.study.reading.numbers import Mark, decimal_mark
-from reporter.study.reading.panels import numbering
-from reporter.study.reading.records import no_table, only_derived, skipped_lines
-from reporter.study.reading.series import (
+from reporter.study.reading.advice import missing_column, no_table
+from reporter.study.reading.by_age import Head, Shape
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.ages import AgeLabel, age_of, is_plainly_an_age
+from reporter.study.reading.cells.numbers import Mark, decimal_mark
+from reporter.study.reading.grid import individuals, percentages
+from reporter.study.reading.grid.sheet import Sheet
+from reporter.study.reading.grid.text import read_text
+from reporter.study.reading.grid.workbook import is_workbook, read_workbook
+from reporter.study.reading.layout import ageless, preparing
+from reporter.study.reading.layout.across import read_across
+from reporter.study.reading.layout.down import read_down
+from reporter.study.reading.layout.panels import numbering
+from reporter.study.reading.layout.runs import Layout, Run, row_text
+from reporter.study.reading.layout.sheets import SHEET, runs_of_sheets
+from reporter.study.reading.layout.unread import why_no_table
+from reporter.study.reading.notices import (
+    DOUBTFUL_ROWS,
+    NUMBERS_AS_CODES,
+    not_used,
+    notice,
+    skipped_lines,
+)
+from reporter.study.reading.selection.areas import Areas
+from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.selection.series import (
     HEAD,
-    SHEET,
     Series,
     interpret,
     labels_of,
     renamed_in,
     year_apart,
 )
-from reporter.study.reading.sheet import Sheet
-from reporter.study.reading.sheets import runs_of_sheets
-from reporter.study.reading.text import read_text
-from reporter.study.reading.unread import why_no_table
-from reporter.study.reading.wording import lines_of
-from reporter.study.reading.workbook import is_workbook, read_workbook
+from reporter.study.reading.wording import lines_of, quoted
 from reporter.study.schema import ReadingOptions
 
 # With this many cells, records are told at once: looking for a table in them would take long.
@@ -213,21 +220,27 @@ class Parsed:
         return self._taken[shape, summed]
 
 
-def not_used(labels: list[str]) -> Message:
-    names = [f'"{label}"' for label in dict.fromkeys(labels)]
-    return _("Not used: {names}.", names=names if len(names) < 9 else [*names[:7], "…"])
-
-
 def _dimensions_named(options: ReadingOptions) -> set[str]:
     return set(map(words.fold, (*options.where, *options.sum_over, *options.codes)))
 
 
 def what_was_skipped(sheet: Sheet, layout: Layout) -> Iterator[Message]:
     if titles := sorted(set(layout.skipped) - set(layout.doubtful)):
-        yield skipped_lines(sheet, titles)
+        yield skipped_lines([sheet.lines[row] for row in titles])
     if layout.doubtful:
         lines = lines_of(sheet.lines[row] for row in layout.doubtful)
         yield notice(DOUBTFUL_ROWS, lines=lines)
     if ignored := [x for x in layout.ignored if preparing.IGNORE not in x.split(" / ")]:
         yield not_used(ignored)
     yield from layout.notes
+
+
+def only_derived(file: str, labels: Iterable[str]) -> InputError:
+    return InputError(
+        Place(file),
+        _("it has only rates or other derived figures: {names}.", names=quoted(labels, 4)),
+        _(
+            "Get the counts from the source or, of a life table, its lx or nqx. If a head was"
+            " misunderstood, say what it is with columns."
+        ),
+    )

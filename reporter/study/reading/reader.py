@@ -11,22 +11,24 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import InfantAge
 from reporter.study.decoding import DataFile
-from reporter.study.reading import causes, words, years_added
-from reporter.study.reading.advice import may_count_twice
-from reporter.study.reading.areas import Areas, label_under
+from reporter.study.reading import causes
+from reporter.study.reading.advice import cannot_add, no_table
 from reporter.study.reading.by_age import ByAge, Shape
-from reporter.study.reading.dimensions import Request
-from reporter.study.reading.individuals import not_tabulated
-from reporter.study.reading.layout import Label
-from reporter.study.reading.notices import SEX_FROM_TITLE, notice
-from reporter.study.reading.numbers import is_figure
-from reporter.study.reading.parsed import Parsed, Taken, not_used
-from reporter.study.reading.preparing import find_head
-from reporter.study.reading.records import Records, cannot_add, no_table, not_read, read_records
-from reporter.study.reading.series import Area, Series
-from reporter.study.reading.sheets import several_sheets
-from reporter.study.reading.sums import Sums
-from reporter.study.reading.tidy import Tidier
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.numbers import is_figure
+from reporter.study.reading.grid.individuals import not_tabulated
+from reporter.study.reading.layout.preparing import find_head
+from reporter.study.reading.layout.runs import Label
+from reporter.study.reading.layout.sheets import several_sheets
+from reporter.study.reading.notices import SEX_FROM_TITLE, not_read, not_used, notice
+from reporter.study.reading.parsed import Parsed, Taken
+from reporter.study.reading.records import Records, read_records
+from reporter.study.reading.selection import years_added
+from reporter.study.reading.selection.areas import Areas, label_under, may_count_twice
+from reporter.study.reading.selection.dimensions import Request
+from reporter.study.reading.selection.series import Area, Series
+from reporter.study.reading.selection.sums import Sums
+from reporter.study.reading.tidying.tidier import Tidier
 from reporter.study.reading.wording import Treatment, condensed, echo, quoted
 from reporter.study.schema import DataEntry, ReadingOptions
 

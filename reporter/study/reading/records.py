@@ -1,22 +1,26 @@
 """A plain table: one header, and rows that may hold text as well as figures."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
-from reporter.study.reading import words
-from reporter.study.reading.age_labels import age_of
-from reporter.study.reading.areas import nothing_kept
-from reporter.study.reading.by_age import missing_column
-from reporter.study.reading.cells import Cell
-from reporter.study.reading.dimensions import Dimensions
-from reporter.study.reading.numbers import decimal_mark, is_figure, to_cell
-from reporter.study.reading.preparing import decoded
-from reporter.study.reading.sheet import NoTableError, Row, Sheet, filled
-from reporter.study.reading.unread import unnamed_column
-from reporter.study.reading.wording import lines_of, quoted
+from reporter.study.reading.advice import (
+    cannot_add,
+    missing_column,
+    no_table,
+    nothing_kept,
+    unnamed_column,
+)
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.ages import age_of
+from reporter.study.reading.cells.cell import Cell
+from reporter.study.reading.cells.numbers import decimal_mark, is_figure, to_cell
+from reporter.study.reading.grid.sheet import Row, Sheet, filled
+from reporter.study.reading.layout.preparing import decoded
+from reporter.study.reading.notices import not_read, skipped_lines
+from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.schema import ReadingOptions
 
 AGE_COLUMN = "edad"
@@ -63,7 +67,7 @@ def read_records(
     header, body = sheet.rows[top], [index for index in wide if index > top]
     body = [index for index in body if not words.is_note(sheet.rows[index][0])]
     if len(body) + 1 < len(sheet.rows):
-        notes.append(skipped_lines(sheet, sorted({*range(len(sheet.rows))} - {top, *body})))
+        notes.append(skipped_lines(sorted({*sheet.lines} - {sheet.lines[x] for x in (top, *body)})))
     body = _kept(sheet, header, body, options, notes)
     columns = tuple(AGE_COLUMN if words.is_age_head(x) else x.lower() for x in header)
     for name in (name for name in columns if name and columns.count(name) > 1):
@@ -120,51 +124,3 @@ def exact_age(cell: Cell) -> int:
             _("Write single ages, like 0, 1, 5 and 10."),
         )
     return group.start
-
-
-def skipped_lines(sheet: Sheet, rows: Sequence[int]) -> Message:
-    lines = [sheet.lines[row] for row in rows]
-    if len(lines) > 8:
-        return _("Taken as titles and notes: {lines}.", lines=lines_of(lines))
-    if len(lines) == 1:
-        return _("Line {line} was taken as a title or a note.", line=lines[0])
-    return _("Lines {lines} were taken as titles and notes.", lines=lines)
-
-
-def not_read(lines: Iterable[int], sheet: str | None = None) -> Message:
-    if sheet:
-        return _(
-            'Other figures of sheet "{sheet}" were not read: {lines}.',
-            sheet=sheet,
-            lines=lines_of(lines),
-        )
-    return _("Other figures were not read: {lines}.", lines=lines_of(lines))
-
-
-def cannot_add(file: str) -> InputError:
-    cause = _("these figures are not counts, so they cannot be added up.")
-    return InputError(Place(file), cause, _("Remove sum_over, and choose one label with where."))
-
-
-def only_derived(file: str, labels: Iterable[str]) -> InputError:
-    return InputError(
-        Place(file),
-        _("it has only rates or other derived figures: {names}.", names=quoted(labels, 4)),
-        _(
-            "Get the counts from the source or, of a life table, its lx or nqx. If a head was"
-            " misunderstood, say what it is with columns."
-        ),
-    )
-
-
-def no_table(file: str) -> InputError:
-    return NoTableError(
-        Place(file),
-        _("no table of figures by age was found."),
-        _(
-            'Give it a column "edad", with ages like 0, 1-4, 5-9 and 85+, and columns of figures.'
-            " If the ages have another head, name it with columns. If the file has a row for each"
-            " person or event, make a table of it with reporter tabulate. Births need no ages, if"
-            ' the name of the file or a title says "nacimientos".'
-        ),
-    )

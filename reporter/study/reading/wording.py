@@ -3,10 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from reporter.letters import unaccented
 from reporter.messages import Message, _
-from reporter.study.options import clean_text
-from reporter.study.validation import as_toml
 
 _MOST_STRETCHES = 12
 
@@ -57,46 +54,6 @@ def _stretch(lines: list[int]) -> Message | str:
     if len(lines) <= last - first:
         return _("{count} more within {first}-{last}", count=len(lines), first=first, last=last)
     return f"{first}-{last}" if last > first else str(first)
-
-
-class Setting(str):
-    """An option as it is pasted into a study file."""
-
-    key: str
-    value: object
-
-
-def setting(key: str, value: object) -> Setting:
-    written = Setting(f"{key} = {as_toml(value)}")
-    written.key, written.value = key, value
-    return written
-
-
-def offered(remedy: Message) -> list[Setting]:
-    """Return the options that a remedy offers, whatever its words."""
-    values = (y for x in remedy.values.values() for y in (x if isinstance(x, list) else [x]))
-    return [value for value in values if isinstance(value, Setting)]
-
-
-ABSENT = setting("absent", "zero")
-IF_NOBODY = _("If ages that have nobody have no row, write {key}.", key=ABSENT)
-
-
-def spelling(label: str) -> str:
-    """Return what is left of a label without its case, accents, odd spaces or leading zeros."""
-    plain = " ".join(unaccented(clean_text(label)).casefold().split())
-    number = plain.removesuffix(".0")  # As a column with missing values is often exported.
-    return (number.lstrip("0") or "0") if number.isdigit() else plain
-
-
-def same_label(one: str, other: str) -> bool:
-    return spelling(one) == spelling(other)
-
-
-def is_code_or_name(value: str, label: str) -> bool:
-    """Say whether a value is either half of a label like `110001 Alta Floresta`."""
-    code, _space, name = label.partition(" ")
-    return code.isdigit() and spelling(value) in (spelling(code), spelling(name.lstrip("- ")))
 
 
 class Echo(Message):

@@ -6,8 +6,10 @@ from typing import ClassVar, Self
 
 from reporter.demography.types import SEXES, Sex
 from reporter.messages import _
-from reporter.study.reading import ByAge, Reader, Records, words
-from reporter.study.reading.by_age import Head, missing_column
+from reporter.study.reading import ByAge, Reader, Records
+from reporter.study.reading.advice import missing_column
+from reporter.study.reading.by_age import Head
+from reporter.study.reading.cells import words
 from reporter.study.tables.drawing import Drawing, Sampling
 
 

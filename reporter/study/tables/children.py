@@ -10,7 +10,7 @@ from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex, ratio_or_nan
 from reporter.errors import Place
 from reporter.messages import _
 from reporter.study.reading import ByAge, Reader, Shape
-from reporter.study.reading.words import COUNT
+from reporter.study.reading.cells.words import COUNT
 from reporter.study.tables.base import Table, check_not_above
 from reporter.study.tables.drawing import Drawing, Sampling
 

@@ -10,9 +10,9 @@ from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex
 from reporter.messages import _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import ByAge, Cell, Reader, Shape
-from reporter.study.reading.cells import added
-from reporter.study.reading.columns import set_aside
-from reporter.study.reading.words import COUNT
+from reporter.study.reading.cells.cell import added
+from reporter.study.reading.cells.words import COUNT
+from reporter.study.reading.notices import set_aside
 from reporter.study.tables.base import Table
 from reporter.study.tables.drawing import Drawing, Sampling
 

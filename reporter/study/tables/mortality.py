@@ -10,7 +10,7 @@ from reporter.demography.types import Floats, Ints, Sex
 from reporter.messages import _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import ByAge, Cell, Reader, Shape
-from reporter.study.reading.words import COUNT
+from reporter.study.reading.cells.words import COUNT
 from reporter.study.tables.base import Table
 
 _ABRIDGED = [AgeGroup(0, 1), AgeGroup(1, 5), *(AgeGroup(x, x + 5) for x in range(5, 85, 5))]

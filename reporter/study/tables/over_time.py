@@ -12,9 +12,10 @@ from reporter.messages import _
 from reporter.study import spans
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import ByAge, Cell, Reader, Shape
-from reporter.study.reading.cells import added
-from reporter.study.reading.wording import ABSENT, quoted, treatment
-from reporter.study.reading.words import COUNT, DERIVED
+from reporter.study.reading.advice import ABSENT
+from reporter.study.reading.cells.cell import added
+from reporter.study.reading.cells.words import COUNT, DERIVED
+from reporter.study.reading.wording import quoted, treatment
 from reporter.study.tables.base import Table
 from reporter.study.tables.drawing import Drawing, Sampling
 from reporter.study.tables.events import LIVE_BIRTHS, LiveBirths

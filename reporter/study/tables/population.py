@@ -8,8 +8,8 @@ from reporter.demography.types import AgeCounts, Floats, Sex
 from reporter.errors import Place
 from reporter.messages import _
 from reporter.study.reading import ByAge, Reader, Shape
-from reporter.study.reading.wording import ABSENT
-from reporter.study.reading.words import COUNT
+from reporter.study.reading.advice import ABSENT
+from reporter.study.reading.cells.words import COUNT
 from reporter.study.tables.base import Table
 from reporter.study.tables.drawing import Drawing, Sampling
 

@@ -13,10 +13,10 @@ from reporter.study.outside import read_outside
 from reporter.study.outside.figures import Indicator, Outside, Quoted
 from reporter.study.outside.packed import is_packed
 from reporter.study.reading import Cell, Reader, Records, Shape
-from reporter.study.reading.by_age import SEX_COLUMNS, missing_column
+from reporter.study.reading.advice import missing_column
+from reporter.study.reading.by_age import SEX_COLUMNS
+from reporter.study.reading.cells.words import COUNT, is_whole, meaning, same_label, spelling
 from reporter.study.reading.records import AGE_COLUMN, age_group, exact_age
-from reporter.study.reading.wording import same_label, spelling
-from reporter.study.reading.words import COUNT, is_whole, meaning
 from reporter.study.tables.base import Table, sex_columns
 
 T = TypeVar("T")

@@ -10,7 +10,7 @@ import numpy as np
 from reporter.demography.types import Ints, Sex, Survival
 from reporter.messages import _
 from reporter.study.reading import Cell, Reader, Shape
-from reporter.study.reading.words import COUNT
+from reporter.study.reading.cells.words import COUNT
 from reporter.study.tables.base import Table
 
 SURVIVORS = Shape((("lx", "sobrevivientes", COUNT),), counts=False, gaps=True)

@@ -12,7 +12,8 @@ from reporter.engine.kinds import FromRegister
 from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.study.ages import AgeGroup
-from reporter.study.reading.wording import quoted, spelling
+from reporter.study.reading.cells.words import spelling
+from reporter.study.reading.wording import quoted
 from reporter.study.tables import DeathsByCause
 
 # How far the deaths by cause may be from those of their life table before it is told.

@@ -12,7 +12,7 @@ from reporter.methods.comparison.steps.benchmarks import Benchmark, Entry, Perio
 from reporter.methods.comparison.steps.indicators import indicators, record_figures
 from reporter.study.options import KeyPath
 from reporter.study.outside.figures import Figures, Quoted
-from reporter.study.reading.wording import same_label
+from reporter.study.reading.cells.words import same_label
 from reporter.study.tables import QuotedFigures
 
 

@@ -16,10 +16,10 @@ from reporter.study.outside.figures import Edition, Given, Reading
 from reporter.study.outside.headings import YEAR_HEADS
 from reporter.study.outside.offices import sex_is_named
 from reporter.study.outside.packed import original_lines
-from reporter.study.reading import words
-from reporter.study.reading.numbers import Mark
+from reporter.study.reading.advice import cannot_add
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.numbers import Mark
 from reporter.study.reading.parsed import Parsed
-from reporter.study.reading.records import cannot_add
 from reporter.study.reading.wording import quoted
 
 _HEADER_WITHIN = 30

@@ -21,7 +21,9 @@ from reporter.study.outside.figures import Edition, Given
 from reporter.study.outside.headings import heading
 from reporter.study.outside.packed import PLACE_COLUMNS
 from reporter.study.outside.places import Location
-from reporter.study.reading.wording import quoted, same_label, setting
+from reporter.study.reading.advice import setting
+from reporter.study.reading.cells.words import same_label
+from reporter.study.reading.wording import quoted
 
 _USUAL_VARIANT, _ESTIMATES = "Medium", "Estimates"
 # The last year that each revision estimates. Its files of text do not say.

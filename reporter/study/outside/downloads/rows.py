@@ -15,9 +15,10 @@ from reporter.study.outside.headings import as_years, heading
 from reporter.study.outside.offices import one_area_only
 from reporter.study.outside.places import Location, choose
 from reporter.study.reading import Cell
-from reporter.study.reading.numbers import to_cell
+from reporter.study.reading.advice import setting
+from reporter.study.reading.cells.numbers import to_cell
 from reporter.study.reading.records import age_group
-from reporter.study.reading.wording import setting, treatment
+from reporter.study.reading.wording import treatment
 from reporter.study.schema import ReadingOptions
 
 SEX_OF: dict[str, Sex] = {

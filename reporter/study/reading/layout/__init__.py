@@ -1,0 +1,1 @@
+"""From a sheet to runs of figures by age."""

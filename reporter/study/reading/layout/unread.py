@@ -1,0 +1,63 @@
+"""Why a label, or a whole sheet, was not understood, with the option that says what it is."""
+
+import re
+from collections.abc import Collection, Iterator
+
+from reporter.errors import InputError, Place
+from reporter.messages import _
+from reporter.study.ages import AgeGroup
+from reporter.study.reading.cells import words
+from reporter.study.reading.cells.ages import age_of, is_age
+from reporter.study.reading.cells.numbers import is_figure
+from reporter.study.reading.grid.sheet import Sheet
+from reporter.study.reading.wording import quoted
+
+_GROUPS = range(8, 31)
+_WRITE_AGES = _("Write ages like 0, 1-4, 5-9 and 85+, or say what each label is with codes.")
+
+
+def refuse_numbered_groups(file: str, groups: Collection[AgeGroup]) -> None:
+    """No population has exactly the ages from 1 to 18, but its groups may be so numbered."""
+    numbers = range(1, len(groups) + 1)
+    if len(groups) in _GROUPS and set(groups) == {AgeGroup(x, x + 1) for x in numbers}:
+        raise InputError(
+            Place(file),
+            _(
+                "the ages run from 1 to {last}, so they seem to be codes of groups.",
+                last=len(groups),
+            ),
+            _WRITE_AGES,
+        )
+
+
+def why_no_table(sheet: Sheet) -> Iterator[InputError]:
+    """Look under a head of ages for what kept its table from being read."""
+    rows = sheet.top
+    heads = ((r, c) for r, row in enumerate(rows) for c, x in enumerate(row) if _heads_ages(x))
+    for top, column in heads:
+        body = [n for n in range(top + 1, len(rows)) if rows[n][column]]
+        shares = [x for n in body if is_age(rows[n][column]) for x in rows[n] if x.endswith("%")]
+        figured = [n for n in body if any(map(is_figure, rows[n][column + 1 :]))]
+        odd = [n for n in figured if not age_of(rows[n][column])]
+        if len(shares) > 2:
+            yield InputError(
+                Place(sheet.file, sheet=sheet.name),
+                _('the figures are percentages, like "{text}".', text=shares[0]),
+                _(
+                    "Give the counts themselves, or proportions like 0.25 where a method takes"
+                    " them."
+                ),
+            )
+        elif len(odd) > 2:
+            yield InputError(
+                sheet.place(odd[0], rows[top][column]),
+                _(
+                    "{labels} are not understood as ages.",
+                    labels=quoted((rows[n][column] for n in odd), 4),
+                ),
+                _WRITE_AGES,
+            )
+
+
+def _heads_ages(text: str) -> bool:
+    return len(text) < 30 and words.is_age_head(text) and not re.search(r"\d", text)

@@ -1,0 +1,1 @@
+"""From runs to the series that a study asks for."""

@@ -1,0 +1,1 @@
+"""From the chosen series to a table by age."""
