@@ -6,6 +6,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
@@ -14,19 +15,29 @@ from support.reading import read_pdf
 from support.studies import ROOT
 
 
+def keys_of(table):
+    return {key: keys_of(x) for key, x in table.items()} if isinstance(table, dict) else None
+
+
 def test_the_steps_of_the_guide(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     guide = (ROOT / "docs/guia.md").read_text(encoding="utf-8")
-    study = tmp_path / "mi-estudio"
+    study = tmp_path / "mi-estudio/study.toml"
     shutil.copytree(ROOT / "inputs/registro/data", tmp_path, dirs_exist_ok=True)
-    for kind, block in re.findall(r"```(console|diff|markdown)\n(.*?)```", guide, re.DOTALL):
+    for kind, block in re.findall(r"```(console|diff|markdown|toml)\n(.*?)```", guide, re.DOTALL):
         if kind == "markdown":
-            (study / "text/conclusiones.md").write_text(block, encoding="utf-8")
+            study.with_name("conclusiones.md").write_text(block, encoding="utf-8")
+        elif kind == "toml":
+            text = study.read_text(encoding="utf-8")
+            if block.startswith("format"):  # What `new` wrote, with its marks filled in.
+                assert keys_of(tomllib.loads(block)) == keys_of(tomllib.loads(text))
+                text = ""
+            study.write_text(text + block, encoding="utf-8")
         elif kind == "diff":
-            old, new = ("\n".join(re.findall(rf"^[{x}](.*)", block, re.MULTILINE)) for x in "-+")
-            text = (study / "study.toml").read_text(encoding="utf-8")
+            old, new = ("\n".join(re.findall(rf"^[ {x}](.*)", block, re.MULTILINE)) for x in "-+")
+            text = study.read_text(encoding="utf-8")
             assert text.count(old) == 1
-            (study / "study.toml").write_text(text.replace(old, new), encoding="utf-8")
+            study.write_text(text.replace(old, new), encoding="utf-8")
         for command in re.findall(r"^\$ reporter (.*)", block, re.MULTILINE):
             if "--watch" not in command:
                 result = run(*shlex.split(command), "--lang", "es")
