@@ -27,8 +27,7 @@ def stages_among(ages: Sequence[int]) -> list[int]:
 
 def regrouped(table: LifeTable, ages: Ints) -> LifeTable:
     """Return a table on radix 1, in groups that begin at some of its ages."""
-    rows = np.searchsorted(table.ages, ages)
-    return LifeTable(ages, table.lx[rows], np.add.reduceat(table.nLx, rows)).scaled(1)
+    return table.regrouped(ages).scaled(1)
 
 
 def effects(first: LifeTable, second: LifeTable) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from reporter.demography.life_table import LifeTable
 from reporter.demography.trend import slope
-from reporter.demography.types import Floats, Ints
+from reporter.demography.types import Floats, Ints, abridged_rows
 
 
 def by_gains(start: float, ahead: Floats, levels: Floats, gains: Floats) -> Floats:
@@ -28,6 +28,6 @@ def logistic(dates: Floats, e0: Floats, ahead: Floats, low: float, high: float) 
 
 def abridged_rates(table: LifeTable) -> tuple[Ints, Floats]:
     """Return a table's ages and rates, with any finer groups added into 1-4, 5-9 ..."""
-    starts = np.flatnonzero((table.ages == 1) | (table.ages % 5 == 0))
+    starts = abridged_rows(table.ages)
     deaths, years = (np.add.reduceat(column, starts) for column in (table.ndx, table.nLx))
     return table.ages[starts], deaths / years

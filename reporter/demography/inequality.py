@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reporter.demography.types import Floats
-
-Z95 = 1.959964
+from reporter.demography.types import Z95, Floats
 
 
 class Spread(NamedTuple):

@@ -7,7 +7,7 @@ whose PCHIP is the same.
 
 import numpy as np
 
-from reporter.demography.types import AgeCounts, Floats
+from reporter.demography.types import AgeCounts, Floats, above
 
 
 def interpolate_rows(guides: Floats, rows: Floats, guide: float) -> Floats:
@@ -26,8 +26,7 @@ def regroup(census: AgeCounts, limits: Floats) -> Floats:
     """
     if limits[0] < census.ages[0] or limits[-1] > census.open_age:
         raise ValueError(f"the limits {limits} leave the closed groups of the census")
-    above = np.cumsum(census.counts[::-1])[::-1]
-    return -np.diff(pchip(census.ages.astype(np.float64), above, limits), append=0.0)
+    return -np.diff(pchip(census.ages.astype(np.float64), above(census.counts), limits), append=0.0)
 
 
 def pchip(x: Floats, y: Floats, at: Floats) -> Floats:

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import RADIX, Floats, Ints, Mask, both_sexes
+from reporter.demography.types import RADIX, Floats, Ints, above, abridged_rows, both_sexes
 
 CORONA_AGE = 85
 COALE_DEMENY_AGE = 80
@@ -60,7 +60,7 @@ class LifeTable:
 
     @property
     def Tx(self) -> Floats:
-        return np.cumsum(self.nLx[::-1])[::-1]
+        return above(self.nLx)
 
     @property
     def ex(self) -> Floats:
@@ -80,16 +80,19 @@ class LifeTable:
         return type(self)(self.ages, self.lx * factor, self.nLx * factor)
 
     def in_five_year_groups(self) -> Self:
-        return self._added_from(self.ages % 5 == 0)
+        return self._added_from(np.flatnonzero(self.ages % 5 == 0))
 
     def abridged(self) -> Self:
         """Add up a complete table in groups 0, 1-4, 5-9 ...; any other stays as it is."""
         if not self.is_complete:
             return self
-        return self._added_from((self.ages == 1) | (self.ages % 5 == 0))
+        return self._added_from(abridged_rows(self.ages))
 
-    def _added_from(self, limits: Mask) -> Self:
-        starts = np.flatnonzero(limits)
+    def regrouped(self, ages: Ints) -> Self:
+        """Add up in groups that begin at some of its ages."""
+        return self._added_from(np.searchsorted(self.ages, ages))
+
+    def _added_from(self, starts: Ints) -> Self:
         return type(self)(self.ages[starts], self.lx[starts], np.add.reduceat(self.nLx, starts))
 
     def birth_survival_ratio(self, span: int) -> float:
@@ -113,8 +116,8 @@ class LifeTable:
         u = (within - self.ages[group]) / np.diff(self.ages)[group]
         start, end = self.lx[group], self.lx[group + 1]
         share_lived = u * (2 * start + u * (end - start)) / (start + end)
-        above = self.Tx[group] - self.nLx[group] * share_lived
-        return np.asarray(above * np.exp(-(ages - within) / self.ex[-1]))
+        left = self.Tx[group] - self.nLx[group] * share_lived
+        return np.asarray(left * np.exp(-(ages - within) / self.ex[-1]))
 
 
 def of_both_sexes(male: LifeTable, female: LifeTable, sex_ratio: float) -> LifeTable:

@@ -11,10 +11,9 @@ import numpy as np
 
 from reporter.demography.coale_demeny import Separation
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import Floats, Ints, Mask
+from reporter.demography.types import Floats, Ints, Mask, above
 
 KANNISTO_END = 130
-_Z95 = 1.959964
 
 
 def infant_factor(rate: float, rule: Separation) -> float:
@@ -30,11 +29,11 @@ def infant_factor(rate: float, rule: Separation) -> float:
 def greville(rates: Floats) -> Floats:
     """Return nAx for the closed groups from age 5. `rates` run from 1-4 to the open group."""
     factors = []
-    for index, (below, own, above) in enumerate(zip(rates, rates[1:], rates[2:], strict=False)):
+    for index, (younger, own, older) in enumerate(zip(rates, rates[1:], rates[2:], strict=False)):
         width, low, high = (10, 2, 3) if index else (9.5, 0, 5)
         factor = math.nan
-        if below > 0 and above > 0:
-            factor = 2.5 - 25 / 12 * (own - (math.log(above) - math.log(below)) / width)
+        if younger > 0 and older > 0:
+            factor = 2.5 - 25 / 12 * (own - (math.log(older) - math.log(younger)) / width)
         factors.append(factor if own > 0 and low <= factor <= high else _constant_hazard(own))
     return np.array(factors)
 
@@ -87,7 +86,7 @@ def expectancy_errors(table: LifeTable, deaths: Floats) -> Floats:
     lost = np.diff(table.ages) - table.nAx[:-1] + table.ex[1:]
     spread = np.append(lost**2 * q**2 * (1 - q), table.ex[-1] ** 2) * table.lx**2
     variance = np.divide(spread, deaths, out=np.zeros(len(deaths)), where=deaths > 0)
-    return np.asarray(np.sqrt(np.cumsum(variance[::-1])[::-1]) / table.lx)
+    return np.asarray(np.sqrt(above(variance)) / table.lx)
 
 
 def andreev_kingkade(rate: float, segments: Sequence[Sequence[float]]) -> float:
@@ -103,18 +102,11 @@ def infant_probability(rate: float, separation: float) -> float:
     return rate / (1 + (1 - separation) * rate)
 
 
-def interval(table: LifeTable, errors: Floats) -> tuple[Floats, Floats]:
-    """Return the normal limits of each e(x) at 95 per cent. The lower one may be negative."""
-    return table.ex - _Z95 * errors, table.ex + _Z95 * errors
-
-
 def mean_population(first: Floats, second: Floats) -> Floats:
     """Return the geometric mean of two censuses: the middle of an exponential growth."""
     return np.asarray(np.sqrt(first * second))
 
 
-def corrected_rates(
-    ages: Ints, deaths: Floats, exposure: Floats, completeness: float, from_age: int
-) -> Floats:
-    """Return nMx = D / (y P c), where c is 1 under `from_age`."""
-    return np.asarray(deaths / exposure / np.where(ages >= from_age, completeness, 1))
+def coverage(ages: Ints, completeness: float, from_age: int) -> Floats:
+    """Return the c of nMx = D / (y P c) at each age. It is 1 under `from_age`."""
+    return np.where(ages >= from_age, completeness, 1.0)

@@ -1,6 +1,6 @@
 """The vocabulary that every layer shares."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, Self
 
@@ -17,6 +17,8 @@ TWO_SEXES: tuple[Sex, Sex] = ("male", "female")
 
 SEX_RATIO_AT_BIRTH = 1.05
 RADIX = 100_000
+# Standard errors on either side of a normal interval at 95 per cent.
+Z95 = 1.959964
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,24 @@ class Span:
     def shared_with(self, start: float, end: float) -> float:
         """Return the years that it has in common with another stretch."""
         return max(0.0, min(self.end, end) - max(self.start, start))
+
+
+def sexes_within(sex: Sex) -> tuple[Sex, ...]:
+    """Return men and women for both sexes, and otherwise that sex alone."""
+    return TWO_SEXES if sex == "both" else (sex,)
+
+
+def is_abridged(age: int) -> bool:
+    """Say whether an age begins one of the groups 0, 1-4, 5-9 ..."""
+    return age == 1 or age % 5 == 0
+
+
+def abridged_rows(ages: Ints) -> Ints:
+    return np.flatnonzero([is_abridged(age) for age in ages.tolist()])
+
+
+def shared_ages(limits: Iterable[Ints]) -> list[int]:
+    return sorted(set.intersection(*(set(ages.tolist()) for ages in limits)))
 
 
 def both_sexes(male: Floats | float, female: Floats | float, sex_ratio: float) -> Floats:

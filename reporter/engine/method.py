@@ -20,9 +20,12 @@ class Options(Model):
     # Options that are settled from the data once, and not again in each draw of a resampling.
     held_in_draws: ClassVar[tuple[str, ...]] = ()
 
-    def idle(self) -> Collection[str]:
-        """Return the options that the others rule out, so that no variant of a study sets them."""
-        return ()
+    def without_effect(self) -> Mapping[str, Message]:
+        """Return the options that the others rule out, each with the reason.
+
+        No variant of a study sets them.
+        """
+        return {}
 
     def only_compared(self) -> Collection[str]:
         """Return the inputs that are shown beside the result, which does not rest on them."""

@@ -18,6 +18,7 @@ from reporter.demography.types import SEXES, Sex
 from reporter.messages import Message, _
 
 T = TypeVar("T")
+N = TypeVar("N", bound=int)
 
 KeyPath = tuple[str | int, ...]
 
@@ -131,12 +132,15 @@ Age = Annotated[int, Field(ge=0, le=130)]
 Positive = Annotated[float, Field(gt=0)]
 
 
-class AgeRange(Model):
-    """`{ from = 15, to = 65 }`, both ends included, or one age."""
+class Range(Model, Generic[N]):
+    """A table of `from` and `to`, or a single number."""
 
-    single: Age | None = Field(None, alias=" ")
-    start: Age | None = Field(None, alias="from")
-    end: Age | None = Field(None, alias="to")
+    # The cause and the remedy, if an end is missing or they are out of order.
+    disorder: ClassVar[tuple[Message, Message]]
+
+    single: N | None = Field(None, alias=" ")
+    start: N | None = Field(None, alias="from")
+    end: N | None = Field(None, alias="to")
 
     @classmethod
     def _expand(cls, value: object) -> object:
@@ -145,15 +149,21 @@ class AgeRange(Model):
     @model_validator(mode="after")
     def _check_ends(self) -> Self:
         if self.single is None and (None in (self.start, self.end) or self.ends[0] > self.ends[1]):
-            raise OptionError(
-                _("a range of ages needs a first age and a last one, in that order."),
-                _("Write it like {{ from = 15, to = 65 }}."),
-            )
+            raise OptionError(*self.disorder)
         return self
 
     @property
     def ends(self) -> list[int]:
-        return [age for age in (self.single, self.start, self.end) if age is not None]
+        return [x for x in (self.single, self.start, self.end) if x is not None]
+
+
+class AgeRange(Range[Age]):
+    """`{ from = 15, to = 65 }`, both ends included, or one age."""
+
+    disorder = (
+        _("a range of ages needs a first age and a last one, in that order."),
+        _("Write it like {{ from = 15, to = 65 }}."),
+    )
 
 
 class Ages(Model):

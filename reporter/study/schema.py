@@ -24,6 +24,8 @@ DIVISIONS = (
     "reproducibility",
 )
 
+WRITE_A_DATE = _("Write a date like 1971-06-28, without quotes, or a decimal year like 1971.49.")
+
 
 def _name(name: str) -> str:
     if not re.fullmatch(r"\w[\w-]*", name):
@@ -41,7 +43,7 @@ def _decimal_year(value: object) -> object:
     if not isinstance(value, int | float) or not 1000 <= value <= 3000:
         raise OptionError(
             _("this is not a date."),
-            _("Write a date like 1971-06-28, without quotes, or a decimal year like 1971.49."),
+            WRITE_A_DATE,
         )
     return value
 

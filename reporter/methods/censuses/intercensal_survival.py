@@ -14,7 +14,7 @@ from reporter.demography.logit import logit_or_nan
 from reporter.demography.projection import mean_adult_ratio
 from reporter.demography.types import Floats, Ints, Sex, Survival
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import ChildEstimate, SurvivalPoints, SurvivalRatios, working_sexes
+from reporter.engine.kinds import ChildEstimate, SurvivalPoints, SurvivalRatios
 from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.messages import _
@@ -23,7 +23,7 @@ from reporter.methods.steps import census_matching
 from reporter.methods.steps import options as shared
 from reporter.methods.steps.age_groups import require_people
 from reporter.methods.steps.cautions import ages_of_rise, group_labels
-from reporter.methods.steps.option_rules import refuse_unused, require
+from reporter.methods.steps.option_rules import chosen_sexes, refuse_unused, require
 from reporter.methods.steps.options import Radix
 from reporter.study.options import BySex, OptionError, option
 from reporter.study.tables import Population, Ratios
@@ -160,8 +160,7 @@ def _given_ratios(options: IntercensalOptions, run: Run, table: Ratios) -> tuple
             "interval",
         )
     run.record("both", interval=span, working_interval=span)
-    sexes = run.settle("sexes", options.sexes or working_sexes(table.by_sex))
-    run.check_sexes(sexes)
+    sexes = chosen_sexes(run, options.sexes, table.by_sex)
     values = {sex: run.of_sex(table.by_sex, sex, options.ratios or "", "ratios") for sex in sexes}
     return _checked(run, span), {sex: (table.ages, ratios) for sex, ratios in values.items()}
 

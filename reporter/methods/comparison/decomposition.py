@@ -10,7 +10,7 @@ from pydantic import AfterValidator, Field
 
 from reporter.demography import decomposition as arriaga
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Sex
+from reporter.demography.types import SEXES, TWO_SEXES, Floats, Ints, Sex, shared_ages
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import Contrast, LifeTables, has_two_sexes
 from reporter.engine.method import Method, Options
@@ -75,13 +75,13 @@ class Decomposition(Contrast):
 def estimate(options: DecompositionOptions, run: Run) -> Decomposition:
     pairs, causes = _pairs(options, run), _causes(options, run)
     limits = [table.ages for pair in pairs.values() for table in pair]
-    ages = _ages(options, run, _shared([*limits, *(x.table.ages for x in causes)]))
+    ages = _ages(options, run, shared_ages([*limits, *(x.table.ages for x in causes)]))
     result = Decomposition(
         apart=_apart(options, run),
         sexes=list(pairs),
         ages=ages.tolist(),
         stages=arriaga.stages_among(ages.tolist()),
-        temporary_ages=_temporary_ages(options, run, _shared(limits)),
+        temporary_ages=_temporary_ages(options, run, shared_ages(limits)),
         causes=common_causes(run, *causes) if causes else (),
     )
     _check_years(options, run)
@@ -139,10 +139,6 @@ def _causes(options: DecompositionOptions, run: Run) -> list[Causes]:
         cause = _("only one of the life tables has its causes.")
         raise run.error(cause, _("Add the key {name}.", name=key), given[0].option)
     return given
-
-
-def _shared(limits: Sequence[Ints]) -> list[int]:
-    return sorted(set.intersection(*(set(ages.tolist()) for ages in limits)))
 
 
 def _ages(options: DecompositionOptions, run: Run, shared: list[int]) -> Ints:

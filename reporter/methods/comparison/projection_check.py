@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from reporter.demography.types import AgeCounts, Sex
+from reporter.demography.types import AgeCounts, Sex, both_or_own
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables, has_two_sexes
 from reporter.engine.method import Method
@@ -55,7 +55,7 @@ def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
         record_against(run, sex, enumerated[sex], projected[sex])
         _check(run, sex, enumerated[sex], projected[sex])
     if has_two_sexes(cohorts) and "both" not in cohorts:
-        record_against(run, "both", *(_total(counts) for counts in (enumerated, projected)))
+        record_against(run, "both", both_or_own(enumerated)["both"], both_or_own(projected)["both"])
     if extrapolated:
         run.warn(
             _(
@@ -72,10 +72,6 @@ def estimate(options: ProjectionCheckOptions, run: Run) -> ProjectionCheck:
         interpolated=any(pair.interpolated for pair in cohorts.values()),
         independent=run.settle("independent", unrelated and options.independent is not False),
     )
-
-
-def _total(counts: dict[Sex, AgeCounts]) -> AgeCounts:
-    return AgeCounts(counts["male"].ages, counts["male"].counts + counts["female"].counts)
 
 
 def _check(run: Run, sex: Sex, census: AgeCounts, projected: AgeCounts) -> None:

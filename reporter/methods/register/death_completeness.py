@@ -11,13 +11,14 @@ from reporter.demography import completeness as formulas
 from reporter.demography.logit import Line
 from reporter.demography.types import Floats, Ints, Sex
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import Completeness, working_sexes
+from reporter.engine.kinds import Completeness
 from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.methods.register.steps import balance_line as shared
 from reporter.methods.steps import age_groups
 from reporter.methods.steps.census_matching import TwoCensuses, known_interval
+from reporter.methods.steps.option_rules import chosen_sexes
 from reporter.study.options import Ages, BySex, option
 from reporter.study.tables import Deaths, Migration, Population
 
@@ -66,8 +67,7 @@ def estimate(options: CompletenessOptions, run: Run) -> TwoCensusCompleteness:
     run.record("both", interval=years)
     if years > _LONG_INTERVAL:
         run.warn(_("The censuses are over 15 years apart, which strains the method's averages."))
-    sexes = options.sexes or working_sexes(run.table(options.deaths, Deaths).by_sex)
-    run.check_sexes(run.settle("sexes", sexes))
+    sexes = chosen_sexes(run, options.sexes, run.table(options.deaths, Deaths).by_sex)
     mean, first, second, ggb_out, seg_out = {}, {}, {}, {}, {}
     for sex in sexes:
         counts = _counts(options, run, sex, years)

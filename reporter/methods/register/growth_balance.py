@@ -9,12 +9,13 @@ import numpy as np
 from reporter.demography.completeness import balance, stable_completeness
 from reporter.demography.types import Sex
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import Completeness, working_sexes
+from reporter.engine.kinds import Completeness
 from reporter.engine.method import Method, Options
 from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.methods.register.steps import balance_line as shared
 from reporter.methods.steps import age_groups
+from reporter.methods.steps.option_rules import chosen_sexes
 from reporter.methods.steps.options import Sexes, sexes_option
 from reporter.study.options import Ages, BySex, option
 from reporter.study.tables import Deaths, Population
@@ -39,8 +40,7 @@ class GrowthBalance(Completeness):
 def estimate(options: BalanceOptions, run: Run) -> GrowthBalance:
     census, deaths = run.table(options.population, Population), run.table(options.deaths, Deaths)
     limits = age_groups.five_year_limits([census, deaths], shared.LOWEST_OPEN_AGE)
-    sexes = run.settle("sexes", options.sexes or working_sexes(deaths.by_sex))
-    run.check_sexes(sexes)
+    sexes = chosen_sexes(run, options.sexes, deaths.by_sex)
     lag, ages, completeness, relative, left_out = _lag(options, run), limits[1:-1], {}, {}, {}
     for sex in sexes:
         people = age_groups.people(run, "population", census, sex, limits)

@@ -18,7 +18,6 @@ from reporter.engine.kinds import (
     ModelLevel,
     Registration,
     survival_of,
-    working_sexes,
 )
 from reporter.engine.method import Method
 from reporter.engine.run import Run
@@ -26,10 +25,14 @@ from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps import age_groups
 from reporter.methods.steps.chance_error import check_groups, record_intervals
-from reporter.methods.steps.completeness import CorrectionOptions, completeness_of
+from reporter.methods.steps.completeness import (
+    CorrectionOptions,
+    completeness_of,
+    record_correction,
+)
 from reporter.methods.steps.infants import BirthOptions, check_census, infant_counts, infant_rate
 from reporter.methods.steps.life_table_figures import record_life_tables, with_both_sexes
-from reporter.methods.steps.option_rules import refuse_unused
+from reporter.methods.steps.option_rules import chosen_sexes, refuse_unused
 from reporter.methods.steps.options import Sexes, sexes_option
 from reporter.methods.steps.table_from_rates import RateOptions, table_from_rates
 from reporter.study.options import option
@@ -69,8 +72,7 @@ class RegisteredTables(LifeTables, FromRegister):
 
 def estimate(options: RegisteredOptions, run: Run) -> RegisteredTables:
     deaths = run.table(options.deaths, Deaths)
-    sexes = run.settle("sexes", options.sexes or working_sexes(deaths.by_sex))
-    run.check_sexes(sexes)
+    sexes = chosen_sexes(run, options.sexes, deaths.by_sex)
     if options.childhood:
         refuse_unused(options, run, "childhood", "births")
     ages = _limits(options, run)
@@ -117,23 +119,11 @@ def _limits(options: RegisteredOptions, run: Run) -> Ints:
     censuses = filter(None, (options.population, options.second))
     tables = [*(run.table(x, Population) for x in censuses), run.table(options.deaths, Deaths)]
     limits = age_groups.five_year_limits(tables, _LOWEST_OPEN_AGE, options.open_age or 125)
-    for table in (table for table in tables if 0 not in table.rows):
-        raise InputError(
-            table.place(0),
-            _(
-                "the table starts at age {age}, and a life table starts at birth.",
-                age=min(table.rows),
-            ),
-            _("Add the other ages."),
-        )
-    lacking = [table for table in tables if 1 not in table.rows]
-    if lacking and options.childhood is None:
-        raise InputError(
-            lacking[0].place(0),
-            _("the first year of life is not apart from the next ones."),
-            _("Give groups 0 and 1-4, or take both from an estimate named in childhood."),
-        )
-    return limits if lacking else np.insert(limits, 1, 1)
+    age_groups.require_from_birth(tables)
+    if options.childhood is None:
+        remedy = _("Give groups 0 and 1-4, or take both from an estimate named in childhood.")
+        age_groups.require_first_year(tables, remedy)
+    return np.insert(limits, 1, 1) if all(1 in table.rows for table in tables) else limits
 
 
 def _table(
@@ -154,8 +144,8 @@ def _table(
     run.record(sex, deaths=deaths.sum())
     if child:
         run.record(sex, childhood_date=child.date or np.nan)
-    rates = period_table.corrected_rates(ages, deaths, exposure, completeness, options.correct_from)
     registered = deaths / exposure
+    rates = registered / period_table.coverage(ages, completeness, options.correct_from)
     infants = infant_counts(
         options, run, sex, options.deaths, float(deaths[0]), options.sex_ratio_at_birth
     )
@@ -175,9 +165,7 @@ def _table(
         with suppress(InputError, ArithmeticError):
             table = _whole_table(options, run.aside(), sex, ages, registered, child)
             uncorrected = float(table.ex[0])
-            run.record(
-                sex, [0], ex_uncorrected=uncorrected, ex_correction=whole.ex[0] - uncorrected
-            )
+            record_correction(run, sex, whole, uncorrected)
     open_age = min(options.open_age or int(ages[-1]), whole.open_age)
     return (
         period_table.closed_at(whole, run.settle("open_age", open_age)),

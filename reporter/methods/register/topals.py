@@ -13,7 +13,15 @@ from pydantic import AfterValidator, Field
 from reporter.demography import inequality, period_table, topals
 from reporter.demography.life_table import LifeTable
 from reporter.demography.topals import Counts, Fit
-from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex, both_sexes, ratio_or_nan
+from reporter.demography.types import (
+    TWO_SEXES,
+    Z95,
+    Floats,
+    Sex,
+    both_sexes,
+    ratio_or_nan,
+    sexes_within,
+)
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import (
     Borrowing,
@@ -22,17 +30,23 @@ from reporter.engine.kinds import (
     Registration,
     has_two_sexes,
     survival_of,
-    working_sexes,
 )
 from reporter.engine.method import Method
 from reporter.engine.regions import RegionalOptions
 from reporter.engine.run import Run
-from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.register.steps import paired_counts
+from reporter.methods.steps import age_groups
 from reporter.methods.steps import options as shared
-from reporter.methods.steps.completeness import CorrectionOptions, completeness_of
+from reporter.methods.steps.chance_error import record_errors
+from reporter.methods.steps.completeness import (
+    CorrectionOptions,
+    completeness_of,
+    record_correction,
+)
 from reporter.methods.steps.life_table_figures import record_life_tables, with_both_sexes
+from reporter.methods.steps.option_rules import chosen_sexes
+from reporter.methods.steps.table_from_rates import EXTINCT, nobody_lives
 from reporter.study.options import BySex, OptionError, option
 from reporter.study.reading.cells.words import is_year
 from reporter.study.tables import Deaths, Population
@@ -60,7 +74,7 @@ class TopalsOptions(CorrectionOptions, RegionalOptions):
     standard_deaths: Annotated[str, takes(Deaths)] | None = option(
         _("Deaths of that region (in a series, the sum of its areas)"), None
     )
-    standard_completeness: BySex[Annotated[float, Field(gt=0, le=2)]] = option(
+    standard_completeness: BySex[shared.Coverage] = option(
         _("Share of the region's deaths that is registered"), 1.0
     )
     knots: Annotated[list[int], AfterValidator(_rising)] = option(
@@ -110,8 +124,7 @@ class _InfantRule:
 def estimate(options: TopalsOptions, run: Run) -> TopalsTables:
     area = paired_counts.Pair.of(run, "population", options.population, "deaths", options.deaths)
     region = _region(options, run, area)
-    sexes = run.settle("sexes", options.sexes or working_sexes(area.deaths.by_sex))
-    run.check_sexes(sexes)
+    sexes = chosen_sexes(run, options.sexes, area.deaths.by_sex)
     _check_data(options, run, area, region)
     # A population that is its own region would count its deaths twice.
     prior = 0.0 if region is area else options.prior_deaths
@@ -167,12 +180,8 @@ def _is_whole(options: TopalsOptions, run: Run) -> bool:
 def _check_data(
     options: TopalsOptions, run: Run, area: paired_counts.Pair, region: paired_counts.Pair
 ) -> None:
-    for table in (x for x in (region.people, region.deaths) if 1 not in x.rows):
-        raise InputError(
-            table.place(0),
-            _("the first year of life is not apart from the next ones."),
-            _("Give the region's tables groups 0 and 1-4."),
-        )
+    remedy = _("Give the region's tables groups 0 and 1-4.")
+    age_groups.require_first_year((region.people, region.deaths), remedy)
     if 1 not in area.ages:
         run.warn(
             _("The area's first year of life is not apart, so it follows the shape of the region.")
@@ -228,22 +237,16 @@ def _one_sex(
             sex=sex,
         ) from None
     whole = topals.life_table(found.log_rates, infant)
-    if not whole.lx[-1] > 1e-100:
-        raise run.error(
-            _("with these death rates nobody lives to age {age}.", age=topals.LAST_AGE),
-            _("Check the years that the deaths cover, and whether the population is in thousands."),
-            sex=sex,
-        )
+    if not whole.lx[-1] > EXTINCT:
+        raise nobody_lives(run, sex, topals.LAST_AGE)
     table = period_table.closed_at(whole.abridged(), open_age).scaled(options.radix)
     errors, scatter = topals.expectancy_errors(found, infant, table.ages)
-    _record_intervals(run, sex, table.ages, table.ex, errors)
+    record_errors(run, sex, table.ages, table.ex, errors)
     uncorrected = None
     if completeness != 1 and run.records:
         with suppress(ArithmeticError):
             uncorrected = float(topals.life_table(fitted(1, 1).log_rates, infant).ex[0])
-            run.record(
-                sex, [0], ex_uncorrected=uncorrected, ex_correction=whole.ex[0] - uncorrected
-            )
+            record_correction(run, sex, whole, uncorrected)
     expected = float(found.expected.sum())
     standard_e0 = float(topals.life_table(found.standard, infant).ex[0])
     borrowing = Borrowing(expected, expected / (expected + prior), standard_e0, float(scatter[0]))
@@ -251,7 +254,7 @@ def _one_sex(
     _record_fit(options, run, sex, found, theirs)
     _record_groups(run, sex, area, counts, shown, found)
     _record_borrowing(run, sex, float(counts.deaths.sum()), borrowing)
-    margin = inequality.Z95 * float(errors[0])
+    margin = Z95 * float(errors[0])
     counted = Registration(
         shown.ages, shown.deaths, shown.exposure, completeness, margin, uncorrected
     )
@@ -260,14 +263,14 @@ def _one_sex(
 
 def _infant_rule(options: TopalsOptions, run: Run, sex: Sex) -> _InfantRule:
     sheet = run.constants.coefficients("andreev-kingkade")
-    sheets = (sheet.where(sex=x) for x in (TWO_SEXES if sex == "both" else [sex]))
+    sheets = (sheet.where(sex=x) for x in sexes_within(sex))
     rows = (x.numbers("m0_from", "intercept", "slope") for x in sheets)
     return _InfantRule(tuple(tuple(map(tuple, x)) for x in rows), options.sex_ratio_at_birth)
 
 
 def _corrected(counts: Counts, completeness: float, from_age: int) -> Counts:
     """The exposure is corrected and never the deaths, so the errors are of those counted."""
-    factors = np.where(counts.ages >= from_age, completeness, 1)
+    factors = period_table.coverage(counts.ages, completeness, from_age)
     return replace(counts, exposure=counts.exposure * factors)
 
 
@@ -282,11 +285,6 @@ def _standard(
     region = Counts(np.array(ages), np.array(deaths), np.array(exposure))
     log_rates = topals.standard_of(region, infant)
     return log_rates, topals.life_table(log_rates, infant).nLx
-
-
-def _record_intervals(run: Run, sex: Sex, ages: Ints, ex: Floats, errors: Floats) -> None:
-    lower, upper = np.maximum(ex - inequality.Z95 * errors, 0), ex + inequality.Z95 * errors
-    run.record(sex, ages, ex_standard_error=errors, ex_lower=lower, ex_upper=upper)
 
 
 def _record_fit(options: TopalsOptions, run: Run, sex: Sex, found: Fit, theirs: float) -> None:
@@ -331,9 +329,7 @@ def _record_both(
 ) -> None:
     ratio, (male, female) = options.sex_ratio_at_birth, (borrowing[x] for x in TWO_SEXES)
     margin = inequality.error_of_both_sexes(counted["male"].margin, counted["female"].margin, ratio)
-    _record_intervals(
-        run, "both", table.ages[:1], table.ex[:1], np.array([margin / inequality.Z95])
-    )
+    record_errors(run, "both", table.ages[:1], table.ex[:1], np.array([margin / Z95]))
     expected = male.expected + female.expected
     standard_e0 = float(both_sexes(male.standard_e0, female.standard_e0, ratio))
     scatter = inequality.error_of_both_sexes(male.scatter, female.scatter, ratio)

@@ -1,14 +1,15 @@
 """Tables of people and events, brought into the same age groups."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from reporter.demography.types import AgeCounts, Floats, Ints, Sex, both_or_own
 from reporter.engine.run import Run
 from reporter.errors import InputError
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
+from reporter.study.schema import WRITE_A_DATE
 from reporter.study.tables import Population
 
 
@@ -44,6 +45,23 @@ def _too_wide(table: Population, first: int, age: int, end: int) -> InputError:
     )
 
 
+def require_from_birth(tables: Iterable[Population]) -> None:
+    for table in tables:
+        if 0 not in table.rows:
+            cause = _(
+                "the table starts at age {age}, and a life table starts at birth.",
+                age=min(table.rows),
+            )
+            raise InputError(table.place(0), cause, _("Add the other ages."))
+
+
+def require_first_year(tables: Iterable[Population], remedy: Message) -> None:
+    for table in tables:
+        if not {0, 1} <= table.rows.keys():
+            cause = _("the first year of life is not apart from the next ones.")
+            raise InputError(table.place(0), cause, remedy)
+
+
 def five_year_limits(tables: Sequence[Population], lowest: int, highest: int = 130) -> Ints:
     """Return 0, 5 ... up to the lowest open age of the tables, which has to reach `lowest`."""
     open_age = min(highest, *(max(table.rows) for table in tables))
@@ -77,11 +95,14 @@ def years_covered(run: Run, name: str) -> float:
     return run.plan.study.entries.data[name].years or 1.0
 
 
-def inquiry_date(run: Run, name: str) -> float:
-    if (date := run.plan.study.entries.data[name].date) is None:
-        raise InputError(
-            run.plan.study.source.place("data", name, "date"),
-            _("the estimates are dated back from the inquiry, whose date is not given."),
-            _("Write a date like 1971-06-28, without quotes, or a decimal year like 1971.49."),
-        )
+def required_date(run: Run, name: str, reason: Message) -> float:
+    """Return the date of a table or of a made population, which is needed for that `reason`."""
+    if (date := run.date_of(name)) is None:
+        place = run.plan.study.source.place("data", run.census_of(name), "date")
+        raise InputError(place, reason, WRITE_A_DATE)
     return date
+
+
+def inquiry_date(run: Run, name: str) -> float:
+    reason = _("the estimates are dated back from the inquiry, whose date is not given.")
+    return required_date(run, name, reason)

@@ -12,12 +12,12 @@ from reporter.demography.life_table import LifeTable
 from reporter.demography.projection import project
 from reporter.demography.types import AgeCounts, Ints, Sex, both_or_own
 from reporter.engine.inputs import takes
-from reporter.engine.kinds import working_sexes
 from reporter.engine.method import Options
 from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps.age_groups import require_limits
+from reporter.methods.steps.option_rules import chosen_sexes
 from reporter.methods.steps.options import Sexes, sexes_option
 from reporter.study.options import BySex, option
 from reporter.study.tables import Migration, Population
@@ -111,8 +111,7 @@ def working_interval(options: CensusOptions, run: Run, years: float) -> int:
 def match_cohorts(options: CensusOptions, run: Run, years: float, span: int) -> dict[Sex, Cohorts]:
     """Match censuses taken `years` apart, moving the first until they are `span` apart."""
     first, second = run.table(options.first, Population), run.table(options.second, Population)
-    sexes = run.settle("sexes", options.sexes or working_sexes(first.by_sex))
-    run.check_sexes(sexes)
+    sexes = chosen_sexes(run, options.sexes, first.by_sex)
     cohorts = {}
     for sex in sexes:
         earlier = run.of_sex(both_or_own(first.by_sex), sex, options.first, "first")

@@ -5,24 +5,25 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reporter.demography.life_table import LifeTable
 from reporter.demography.types import SEXES, Sex
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import Completeness, MadePopulation
 from reporter.engine.method import Options
 from reporter.engine.run import Run
 from reporter.messages import _
-from reporter.methods.steps.options import either
+from reporter.methods.steps.options import Coverage, either
 from reporter.study.options import BySex, option
 
 
 class CorrectionOptions(Options):
     completeness: BySex[
         Annotated[
-            Annotated[str, takes(Completeness)] | Annotated[float, Field(gt=0, le=2)],
+            Annotated[str, takes(Completeness)] | Coverage,
             either(_("Name an estimate of completeness, or write a proportion like 0.85.")),
         ]
     ] = option(_("Share of the deaths that is registered, or its estimate"), 1.0)
-    max_completeness: Annotated[float, Field(gt=0, le=2)] | None = option(
+    max_completeness: Coverage | None = option(
         _("Highest value at which an estimated completeness is taken (none)"), None
     )
     correct_from: Annotated[int, Field(ge=0, le=60, multiple_of=5)] = option(
@@ -61,3 +62,9 @@ def _as_it_applies(run: Run, found: Completeness, population: str | None) -> Map
             if is_one_of_two or run.date_of(name) == run.date_of(population):
                 return own
     return found.completeness
+
+
+def record_correction(run: Run, sex: Sex, corrected: LifeTable, uncorrected_e0: float) -> None:
+    """Record the e0 that a complete register would give, and how far the correction moved it."""
+    moved = corrected.ex[0] - uncorrected_e0
+    run.record(sex, [0], ex_uncorrected=uncorrected_e0, ex_correction=moved)

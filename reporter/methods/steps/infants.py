@@ -6,8 +6,6 @@ table, and calls `check_census`.
 
 from typing import Annotated
 
-from pydantic import Field
-
 from reporter.demography.infants import InfantCounts, rate_of
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex
@@ -18,26 +16,25 @@ from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.methods.steps.age_groups import years_covered
 from reporter.methods.steps.option_rules import require
+from reporter.methods.steps.options import Coverage
 from reporter.methods.steps.table_from_rates import SeparationOptions, young_separations
 from reporter.study.options import BySex, option
 from reporter.study.tables import LiveBirths
 
 USUAL_CENSUS_RATIO = (0.9, 1.1)
-_COMPLETENESSES = ("infant_completeness", "births_completeness")
+COMPLETENESSES = ("infant_completeness", "births_completeness")
 # A date that is a bare year lies this far from the middle of that year.
 _SAME_DATE = 0.5
-
-Share = Annotated[float, Field(gt=0, le=2)]
 
 
 class BirthOptions(Options):
     births: Annotated[str, takes(LiveBirths)] | None = option(
         _("Live births, by which to divide the deaths under age 1"), None
     )
-    infant_completeness: BySex[Share] = option(
+    infant_completeness: BySex[Coverage] = option(
         _("Share of the deaths under age 1 that is registered"), 1.0
     )
-    births_completeness: BySex[Share] = option(_("Share of the births that is registered"), 1.0)
+    births_completeness: BySex[Coverage] = option(_("Share of the births that is registered"), 1.0)
 
 
 def infant_counts(
@@ -45,10 +42,10 @@ def infant_counts(
 ) -> InfantCounts | None:
     """Set the `deaths` under age 1 of a table against the births, if the estimate has them."""
     if options.births is None:
-        if options.model_fields_set.intersection(_COMPLETENESSES):
+        if options.model_fields_set.intersection(COMPLETENESSES):
             reason = _("a completeness of infant deaths or of births needs the births.")
             require(options, run, "births", reason)
-        run.unused.update(_COMPLETENESSES)
+        run.unused.update(COMPLETENESSES)
         return None
     _check_dates(run, deaths_name, options.births)
     born = run.table(options.births, LiveBirths).of_each_sex(sex_ratio)

@@ -14,6 +14,8 @@ from reporter.study.validation import as_toml
 
 Level = Annotated[float, Field(ge=1, le=25)]
 Probability = Annotated[float, Field(gt=0, lt=1)]
+# A register may have more than a census lets one expect.
+Coverage = Annotated[float, Field(gt=0, le=2)]
 SexRatio = Annotated[float, Field(gt=0, lt=10)]
 AdultAge = Annotated[float, Field(ge=10, le=70)]
 Shift = Annotated[float, Field(ge=0, le=5)]

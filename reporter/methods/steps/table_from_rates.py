@@ -14,6 +14,7 @@ from reporter.demography.types import Floats, Ints, Sex
 from reporter.engine.kinds import InfantSeparation, ModelLevel
 from reporter.engine.method import Options
 from reporter.engine.run import Run
+from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps import options as shared
 from reporter.methods.steps.option_rules import refuse_unused
@@ -22,7 +23,7 @@ from reporter.study.options import Ages, BySex, option
 
 _USUAL_FITTED = 4
 # Under this share of the births, a table has no digits left.
-_EXTINCT = 1e-100
+EXTINCT = 1e-100
 
 
 class SeparationOptions(Options):
@@ -78,13 +79,17 @@ def table_from_rates(
             ages=shown,
         )
         run.warn(message, sex)
-    for group in np.flatnonzero(table.lx < _EXTINCT)[:1].tolist():
-        raise run.error(
-            _("with these death rates nobody lives to age {age}.", age=int(ages[group])),
-            _("Check the years that the deaths cover, and whether the population is in thousands."),
-            sex=sex,
-        )
+    if (extinct := ages[table.lx < EXTINCT]).size:
+        raise nobody_lives(run, sex, int(extinct[0]))
     return table
+
+
+def nobody_lives(run: Run, sex: Sex, age: int) -> InputError:
+    return run.error(
+        _("with these death rates nobody lives to age {age}.", age=age),
+        _("Check the years that the deaths cover, and whether the population is in thousands."),
+        sex=sex,
+    )
 
 
 def _require_closable(options: RateOptions, run: Run, sex: Sex, ages: Ints, rates: Floats) -> None:

@@ -13,6 +13,7 @@ from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps import age_groups
+from reporter.methods.steps.completeness import record_correction
 from reporter.methods.steps.infants import check_census
 from reporter.methods.steps.life_table_figures import record_life_tables, with_both_sexes
 from reporter.methods.tables.steps import graduating, old_ages, opening
@@ -39,7 +40,7 @@ class OpenedTables(CompleteTables, Restated):
 
 
 def estimate(options: CompleteOptions, run: Run) -> CompleteTables:
-    run.unused.update(options.idle())
+    run.unused.update(options.without_effect())
     if options.life_table is None:
         return _graduated(options, run)
     return _opened(options, run, options.life_table)
@@ -89,7 +90,7 @@ def _uncorrected(
             tables, _extension = _from_counts(options, run.aside(), plain)
             found = {sex: float(tables[sex].ex[0]) for sex in sexes}
     for sex, e0 in found.items():
-        run.record(sex, [0], ex_uncorrected=e0, ex_correction=corrected[sex].ex[0] - e0)
+        record_correction(run, sex, corrected[sex], e0)
     return found
 
 

@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from reporter.demography.coale_demeny import EXACT_AGES, LEVELS, Family, FamilyName
 from reporter.demography.types import SEXES, Sex
@@ -23,9 +23,9 @@ class ModelTableOptions(Options):
     family: FamilyName = shared.family_option()
     level: Level | None = option(_("Level, from 1 to 25 (that of the observed value)"), None)
     e0: Positive | None = option(_("Observed life expectancy at birth"), None)
-    lx: Annotated[float, Field(gt=0, lt=1)] | None = option(_("Observed survival, on 0..1"), None)
+    lx: shared.Probability | None = option(_("Observed survival, on 0..1"), None)
     age: int = option(_("Exact age of the observed survival"), 5)
-    sex: Literal["male", "female", "both"] = option(_("Sex of the observed value"), "both")
+    sex: Sex = option(_("Sex of the observed value"), "both")
     level_grid: shared.LevelGrid | None = shared.grid_option()
     sex_ratio_at_birth: SexRatio = shared.sex_ratio_option()
     radix: Radix = shared.radix_option()

@@ -13,7 +13,7 @@ from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps.life_table_figures import with_both_sexes
-from reporter.methods.steps.option_rules import require
+from reporter.methods.steps.option_rules import refuse_idle, require
 from reporter.methods.trends.steps import backtest, e0_path, lee_carter
 from reporter.methods.trends.steps.each_span import EachSpan
 from reporter.methods.trends.steps.forecast import Forecast
@@ -33,10 +33,7 @@ class Projection(JudgedProjection):
 
 
 def estimate(options: ProjectionOptions, run: Run) -> Projection:
-    unused = options.without_effect()
-    run.unused.update(unused)
-    for name in (name for name in unused if name in options.model_fields_set):
-        raise run.error(unused[name], _("Remove that key."), name)
+    refuse_idle(options, run)
     trend = run.result(options.trend, Trend) if options.trend else _one_table(options, run)
     known, used = _known_and_used(options, run, trend)
     spans = _spans(options, run, max(trend.unpooled))

@@ -8,6 +8,7 @@ from reporter.demography.types import Span
 from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.messages import _
+from reporter.methods.steps.option_rules import refuse_idle
 from reporter.methods.trends.steps import series
 from reporter.methods.trends.steps.each_span import EachSpan
 from reporter.methods.trends.steps.options import TrendOptions
@@ -34,7 +35,7 @@ class MeasuredTrend(Trend):
 
 
 def estimate(options: TrendOptions, run: Run) -> MeasuredTrend:
-    _refuse_unused(options, run)
+    refuse_idle(options, run)
     each = EachSpan(run)
     trend = _MAKERS[options.source](options, run, each)
     spans = list(trend.unpooled)
@@ -59,13 +60,6 @@ def estimate(options: TrendOptions, run: Run) -> MeasuredTrend:
         shock=shock,
         printed=[] if options.life_tables else printed,
     )
-
-
-def _refuse_unused(options: TrendOptions, run: Run) -> None:
-    unused = options.without_effect()
-    run.unused.update(unused)
-    for name in (name for name in unused if name in options.model_fields_set):
-        raise run.error(unused[name], _("Remove that key."), name)
 
 
 def _fitted(

@@ -18,17 +18,23 @@ from reporter.demography.types import (
     Span,
     both_or_own,
     ratio_or_nan,
+    sexes_within,
 )
 from reporter.engine.kinds import working_sexes
 from reporter.engine.method import Method
 from reporter.engine.projections import ProjectedPopulation
 from reporter.engine.run import Run
 from reporter.engine.variant import VariantRun
-from reporter.errors import InputError
 from reporter.messages import _
-from reporter.methods.steps.age_groups import five_year_limits, grouped, require_limits
+from reporter.methods.steps.age_groups import (
+    five_year_limits,
+    grouped,
+    require_limits,
+    required_date,
+)
 from reporter.methods.steps.cautions import check_sex_ratio
 from reporter.methods.steps.enumerated import odd_groups, odd_total, record_against
+from reporter.methods.steps.option_rules import refuse_idle
 from reporter.methods.trends.steps.components import ComponentOptions, components, life_tables
 from reporter.methods.trends.steps.horizon import periods_until, require_horizon
 from reporter.study.spans import stretches
@@ -51,10 +57,7 @@ class PopulationProjection(ProjectedPopulation):
 
 
 def estimate(options: ComponentOptions, run: Run) -> PopulationProjection:
-    if not options.migration:
-        run.unused.add("migration_timing")
-        if "migration_timing" in options.model_fields_set:
-            raise run.error(_("there is no migration."), _("Remove that key."), "migration_timing")
+    refuse_idle(options, run)
     base, date = run.table(options.population, Population), _date(run, options.population)
     require_horizon(run, options.to, math.floor(date) + 1)
     steps = periods_until(date, options.to)
@@ -86,13 +89,7 @@ def estimate(options: ComponentOptions, run: Run) -> PopulationProjection:
 
 
 def _date(run: Run, name: str) -> float:
-    if (date := run.date_of(name)) is None:
-        raise InputError(
-            run.plan.study.source.place("data", run.census_of(name), "date"),
-            _("the projection needs the date of this population."),
-            _("Write a date like 1971-06-28, without quotes, or a decimal year like 1971.49."),
-        )
-    return date
+    return required_date(run, name, _("the projection needs the date of this population."))
 
 
 def _ages(run: Run, base: Population, last_of_tables: int) -> Ints:
@@ -151,7 +148,7 @@ def _record_step(
     run: Run, ages: Ints, label: str, start: BySex, assumed: Components, step: Step
 ) -> None:
     for sex in SEXES:
-        own = TWO_SEXES if sex == "both" else (sex,)
+        own = sexes_within(sex)
         before, after, migrants = (
             sum(counts[x].sum() for x in own)
             for counts in (start, step.population, assumed.migrants)

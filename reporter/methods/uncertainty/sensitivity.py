@@ -128,7 +128,7 @@ def _record(run: Run, variant: str, suffix: str, figures: Mapping[Key, float]) -
 
 def _variants(options: SensitivityOptions, run: Run, plan: Plan) -> Iterator[Variant]:
     def having(key: str) -> dict[str, Any]:
-        steps = (x for x in plan.steps.values() if key not in x.options.idle())
+        steps = (x for x in plan.steps.values() if key not in x.options.without_effect())
         return {x.name: getattr(x.options, key) for x in steps if key in x.options.own_fields()}
 
     def setting(names: Mapping[str, object], **keys: object) -> Changes:

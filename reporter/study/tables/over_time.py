@@ -10,7 +10,7 @@ from reporter.demography.types import AgeCounts, Floats, Ints, Sex, Span
 from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.study import spans
-from reporter.study.ages import AgeGroup
+from reporter.study.ages import AgeGroup, groups_from
 from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.advice import ABSENT
 from reporter.study.reading.cells.cell import added
@@ -209,7 +209,7 @@ class YearlyRates(OverTime):
     @classmethod
     def _regrouped(cls, table: ByAge) -> ByAge:
         starts = [0, 1, *range(5, max(table.groups[-1].start, 20) + 1, 5)]
-        wanted = map(AgeGroup, starts, [*starts[1:], None])
+        wanted = groups_from(starts)
         for row, group in enumerate(wanted):
             if group not in table.groups[row : row + 1]:
                 raise table.error(

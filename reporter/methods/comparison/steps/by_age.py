@@ -9,7 +9,7 @@ import numpy as np
 
 from reporter.demography.life_table import LifeTable
 from reporter.demography.rates import pooled_rate
-from reporter.demography.types import Sex, ratio_or_nan
+from reporter.demography.types import Sex, is_abridged, ratio_or_nan
 from reporter.engine.run import Run
 from reporter.methods.comparison.steps.sources import Source
 from reporter.study.ages import AgeGroup
@@ -28,10 +28,6 @@ class ByAge:
     quantity: Quantity
     groups: list[AgeGroup]
     sexes: list[Sex]
-
-
-def is_abridged(age: int) -> bool:
-    return age == 1 or age % 5 == 0
 
 
 def compare_by_age(

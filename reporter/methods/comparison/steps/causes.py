@@ -11,7 +11,7 @@ from reporter.demography.types import Floats, Sex
 from reporter.engine.kinds import FromRegister
 from reporter.engine.run import Run
 from reporter.messages import _
-from reporter.study.ages import AgeGroup
+from reporter.study.ages import groups_from
 from reporter.study.reading.cells.words import spelling
 from reporter.study.reading.wording import quoted
 from reporter.study.tables import DeathsByCause
@@ -79,7 +79,7 @@ def common_causes(run: Run, first: Causes, second: Causes) -> tuple[str, ...]:
 
 
 def _check_groups(run: Run, sex: Sex, table: LifeTable, deaths: Floats) -> None:
-    groups = map(AgeGroup, table.ages.tolist(), [*table.ages[1:].tolist(), None])
+    groups = groups_from(table.ages.tolist())
     lacking = (table.ndx > 0) & ~deaths.any(axis=0)
     if empty := [str(group) for group, lacks in zip(groups, lacking, strict=True) if lacks]:
         message = _(

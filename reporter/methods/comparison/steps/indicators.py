@@ -1,6 +1,6 @@
 """A life table's figures, under the keys that quoted ones have."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex
@@ -19,6 +19,18 @@ def indicators(tables: Mapping[Sex, LifeTable]) -> Figures:
         if (adult := table.dying(15, 60)) is not None:
             figures["q_15_60", 15, sex] = Quoted(adult, DECIMALS["q_15_60"])
     return figures
+
+
+def weighted_mean(parts: Sequence[Figures], weights: Sequence[float]) -> Figures:
+    """Return the figures that every part has, each with the most decimals that any gives it."""
+    return {
+        key: Quoted(
+            sum(weight * part[key].value for weight, part in zip(weights, parts, strict=True)),
+            max(part[key].decimals for part in parts),
+        )
+        for key in parts[0]
+        if all(key in part for part in parts)
+    }
 
 
 def record_figures(run: Run, variant: str, figures: Figures) -> None:

@@ -1,6 +1,6 @@
 """How far a projection fell from the estimates: year by year, and at which ages."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from statistics import fmean
 
 import numpy as np
@@ -12,7 +12,7 @@ from reporter.engine.run import Run
 from reporter.methods.comparison.steps.tracks import Point, Track, at, record_bounds
 from reporter.study.outside.figures import Figures
 
-FEWEST_STAGES = 3
+_FEWEST_STAGES = 3
 
 
 def missed_by_year(run: Run, name: str, projection: Track, own: Track) -> Track:
@@ -36,14 +36,25 @@ def missed_by_year(run: Run, name: str, projection: Track, own: Track) -> Track:
 
 def missed_by_age(run: Run, name: str, theirs: Figures, tables: Mapping[Sex, LifeTable]) -> None:
     """Divide the difference in e0 among the stages of life, which takes only their e(x)."""
-    sexes = [sex for sex in tables if ("ex", 0, sex) in theirs]
-    known = [{x for x in tables[sex].ages.tolist() if ("ex", x, sex) in theirs} for sex in sexes]
-    if not sexes or len(stages := stages_among(sorted(set.intersection(*known)))) < FEWEST_STAGES:
-        return
+    sexes, stages = shared_stages(tables, [theirs])
     for sex in sexes:
         ex = np.array([theirs["ex", age, sex].value for age in stages])
         parts = -contributions(regrouped(tables[sex], np.array(stages)), ex)
         run.record(sex, stages, name, stage_contribution=parts)
+
+
+def shared_stages(
+    tables: Mapping[Sex, LifeTable], theirs: Collection[Figures]
+) -> tuple[list[Sex], list[int]]:
+    """Return the sexes and the stages of life at which all have e(x): none, if they are too few."""
+
+    def has(age: int, sex: Sex) -> bool:
+        return all(("ex", age, sex) in figures for figures in theirs)
+
+    sexes = [sex for sex in tables if has(0, sex)]
+    known = [{x for x in tables[sex].ages.tolist() if has(x, sex)} for sex in sexes]
+    stages = stages_among(sorted(set.intersection(*known))) if sexes else []
+    return (sexes, stages) if len(stages) >= _FEWEST_STAGES else ([], [])
 
 
 def _gaps(ours: Point, theirs: Point) -> dict[Sex, float]:

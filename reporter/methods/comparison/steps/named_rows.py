@@ -9,9 +9,9 @@ from reporter.engine.run import Run
 from reporter.errors import suggest
 from reporter.messages import _
 from reporter.methods.comparison.steps.benchmarks import Benchmark, Entry, Period
-from reporter.methods.comparison.steps.indicators import indicators, record_figures
+from reporter.methods.comparison.steps.indicators import indicators, record_figures, weighted_mean
 from reporter.study.options import KeyPath
-from reporter.study.outside.figures import Figures, Quoted
+from reporter.study.outside.figures import Figures
 from reporter.study.reading.cells.words import same_label
 from reporter.study.tables import QuotedFigures
 
@@ -65,14 +65,7 @@ def averaged(
             "figures",
         )
     used = [(i, weight) for i, weight in enumerate(weights) if weight > 0]
-    mean = {
-        key: Quoted(
-            sum(weight * figures[i][key].value for i, weight in used),
-            max(figures[i][key].decimals for i, _weight in used),
-        )
-        for key in figures[used[0][0]]
-        if all(key in figures[i] for i, _weight in used)
-    }
+    mean = weighted_mean([figures[i] for i, _weight in used], [weight for _i, weight in used])
     parts = {}
     for i, weight in used if len(used) > 1 else ():
         parts[variant := f"{name} {i + 1}"] = benchmark.figures[i]

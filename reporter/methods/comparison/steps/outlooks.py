@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from reporter.constants import united_nations
-from reporter.demography.decomposition import contributions, regrouped, stages_among
-from reporter.demography.types import Sex, Span
+from reporter.demography.decomposition import contributions, regrouped
+from reporter.demography.types import Span
 from reporter.engine.kinds import ProjectedTables
 from reporter.engine.run import Run
 from reporter.methods.comparison.steps.indicators import indicators
-from reporter.methods.comparison.steps.misses import FEWEST_STAGES
+from reporter.methods.comparison.steps.misses import shared_stages
 from reporter.methods.comparison.steps.sources import Source, spans_of
 from reporter.methods.comparison.steps.tracks import Track, at, of_series, record_bounds, shares
 from reporter.study.outside.figures import Figures
@@ -116,14 +116,7 @@ def _by_age(
     if not theirs:
         return
     tables = series.by_span[next(iter(ours))]
-
-    def has(age: int, sex: Sex) -> bool:
-        return all(("ex", age, sex) in figures[x] for x in theirs)
-
-    sexes = [sex for sex in tables if has(0, sex)]
-    known = [{x for x in tables[sex].ages.tolist() if has(x, sex)} for sex in sexes]
-    if not sexes or len(stages := stages_among(sorted(set.intersection(*known)))) < FEWEST_STAGES:
-        return
+    sexes, stages = shared_stages(tables, [figures[x] for x in theirs])
     for sex in sexes:
         given = [[figures[x]["ex", age, sex].value for age in stages] for x in theirs]
         ex = np.array(list(theirs.values())) @ np.array(given)

@@ -13,7 +13,7 @@ from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.comparison.steps.benchmarks import Benchmark
-from reporter.methods.comparison.steps.indicators import indicators
+from reporter.methods.comparison.steps.indicators import indicators, weighted_mean
 from reporter.study.options import KeyPath
 from reporter.study.outside.figures import Edition, FigureKey, Figures, Outside, Quoted, Years
 from reporter.study.tables import QuotedFigures
@@ -245,16 +245,7 @@ def _averaged(
         raise _not_covered(run, periods, span, key)
     used = {x: float(w) for x, w in zip(periods, weights, strict=True) if w > _TOLERANCE}
     parts = [source.periods[years] for years in used]
-    mean = {
-        key: Quoted(
-            sum(
-                weight * part[key].value for weight, part in zip(used.values(), parts, strict=True)
-            ),
-            max(part[key].decimals for part in parts),
-        )
-        for key in parts[0]
-        if all(key in part for part in parts)
-    }
+    mean = weighted_mean(parts, list(used.values()))
     # The oldest ages come and go with their survivors, and no estimate reaches them.
     if any(key not in mean and key[1] < 85 for part in parts for key in part):
         run.warn(_("Quoted figures that are missing in some of the years were left out."))

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from reporter.demography.topals import LAST_AGE, Counts
-from reporter.demography.types import Ints, Sex
+from reporter.demography.types import Ints, Sex, abridged_rows
 from reporter.engine.kinds import working_sexes
 from reporter.engine.run import Run
 from reporter.errors import InputError
@@ -31,12 +31,7 @@ class Pair:
     @classmethod
     def of(cls, run: Run, people_key: str, people: str, deaths_key: str, deaths: str) -> Self:
         tables = run.table(people, Population), run.table(deaths, Deaths)
-        for table in (table for table in tables if 0 not in table.rows):
-            cause = _(
-                "the table starts at age {age}, and a life table starts at birth.",
-                age=min(table.rows),
-            )
-            raise InputError(table.place(0), cause, _("Add the other ages."))
+        age_groups.require_from_birth(tables)
         ages = sorted(x for x in tables[0].rows.keys() & tables[1].rows.keys() if x <= LAST_AGE)
         if ages[-1] < _LOWEST_OPEN_AGE:
             raise InputError(
@@ -72,7 +67,7 @@ class Pair:
 
 def abridged(counts: Counts) -> Counts:
     """Add up in groups 0, 1-4, 5-9 ..., joining any that has nobody to the one before it."""
-    starts = np.flatnonzero((counts.ages == 1) | (counts.ages % 5 == 0))
+    starts = abridged_rows(counts.ages)
     starts = np.append(0, starts[np.add.reduceat(counts.exposure, starts) > 0][1:])
     deaths, exposure = (np.add.reduceat(x, starts) for x in (counts.deaths, counts.exposure))
     return Counts(counts.ages[starts], deaths, exposure)

@@ -7,10 +7,11 @@ from pydantic import Field, model_validator
 from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables
 from reporter.engine.method import Options
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.methods.steps import options as shared
 from reporter.methods.steps.completeness import CorrectionOptions
 from reporter.methods.steps.infants import BirthOptions
+from reporter.methods.steps.option_rules import not_used_with
 from reporter.methods.steps.options import Radix
 from reporter.methods.steps.table_from_rates import SeparationOptions
 from reporter.study.options import Ages, BySex, OptionError, option
@@ -60,10 +61,13 @@ class CompleteOptions(SeparationOptions, BirthOptions, CorrectionOptions, _Input
     )
     radix: Radix = shared.radix_option()
 
-    def idle(self) -> tuple[str, ...]:
+    def without_effect(self) -> dict[str, Message]:
         if self.life_table is not None:
-            return _OF_A_REGISTER
-        return ("family",) if self.infant_rule == "andreev-kingkade" else ()
+            reason = _("it is not used when an abridged table is opened.")
+            return dict.fromkeys(_OF_A_REGISTER, reason)
+        if self.infant_rule == "andreev-kingkade":
+            return {"family": not_used_with("infant_rule", self.infant_rule)}
+        return {}
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -72,17 +76,12 @@ class CompleteOptions(SeparationOptions, BirthOptions, CorrectionOptions, _Input
                 _("a complete table needs a population and its deaths, or an abridged table."),
                 _("Give population and deaths, by single years; or else life_table."),
             )
-        for name in (name for name in self.idle() if name in self.model_fields_set):
-            if self.life_table is None:
-                choice = _(
-                    "it is not used with {choice} = {value}.",
-                    choice="infant_rule",
-                    value='"andreev-kingkade"',
-                )
-                raise OptionError(choice, _("Change that option, or remove this key."), name)
-            raise OptionError(
-                _("it is not used when an abridged table is opened."),
-                _("Remove this key or life_table. Corrections belong in the abridged table."),
-                name,
-            )
+        remedy = (
+            _("Change that option, or remove this key.")
+            if self.life_table is None
+            else _("Remove this key or life_table. Corrections belong in the abridged table.")
+        )
+        for name, reason in self.without_effect().items():
+            if name in self.model_fields_set:
+                raise OptionError(reason, remedy, name)
         return self

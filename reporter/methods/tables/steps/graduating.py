@@ -9,7 +9,7 @@ from reporter.demography import graduation, period_table
 from reporter.demography.graduation import Graduation
 from reporter.demography.infants import InfantCounts
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import AgeCounts, Floats, Ints, Mask, Sex
+from reporter.demography.types import Z95, AgeCounts, Floats, Ints, Mask, Sex
 from reporter.engine.kinds import Registration, working_sexes
 from reporter.engine.run import Run
 from reporter.errors import InputError
@@ -47,7 +47,7 @@ class Counts:
     def covered(self, correct_from: int) -> Floats:
         """Return the person-years whose deaths were registered, at the ages graduated."""
         ages = np.arange(len(self.exposure) - 1)
-        return self.exposure[:-1] * np.where(ages >= correct_from, self.completeness, 1)
+        return self.exposure[:-1] * period_table.coverage(ages, self.completeness, correct_from)
 
 
 def counted(options: CompleteOptions, run: Run) -> dict[Sex, Counts]:
@@ -238,8 +238,7 @@ def registration(counts: Counts, whole: LifeTable, uncorrected_e0: float | None)
     deaths, exposure = (
         AgeCounts(ages, x).summed(table.ages).counts for x in (counts.deaths, counts.exposure)
     )
-    upper = period_table.interval(table, period_table.expectancy_errors(table, deaths))[1]
-    margin = float(upper[0] - table.ex[0])
+    margin = Z95 * float(period_table.expectancy_errors(table, deaths)[0])
     # The review divides by the person-years, and there may be nobody in the open group.
     kept = np.flatnonzero(exposure > 0)
     deaths, exposure = (np.add.reduceat(x, kept) for x in (deaths, exposure))

@@ -7,7 +7,7 @@ import numpy as np
 
 from reporter.demography import complete_table, graduation
 from reporter.demography.life_table import LifeTable
-from reporter.demography.types import Sex
+from reporter.demography.types import Sex, shared_ages
 from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.methods.tables.steps.complete_options import LOWEST_EXTENSION, CompleteOptions
@@ -27,8 +27,8 @@ def opened(
 
 
 def _end(options: CompleteOptions, run: Run, tables: Mapping[Sex, LifeTable]) -> int:
-    shared = set.intersection(*(set(table.ages.tolist()) for table in tables.values()))
-    if not (limits := sorted(age for age in shared if age >= LOWEST_EXTENSION)):
+    shared = shared_ages(table.ages for table in tables.values())
+    if not (limits := [age for age in shared if age >= LOWEST_EXTENSION]):
         raise run.error(
             _("the table ends at age {age}, and has to reach 70.", age=max(shared)),
             _("Give that estimate a higher open_age."),

@@ -14,7 +14,7 @@ from reporter.engine.kinds import LifeTables, TablesThroughTime
 from reporter.engine.method import Options
 from reporter.engine.run import Run
 from reporter.errors import InputError
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.methods.steps.age_groups import grouped
 from reporter.methods.steps.options import SexRatio, distinct, sex_ratio_option
 from reporter.methods.trends.steps.years import Year
@@ -62,8 +62,8 @@ class ComponentOptions(Options):
         _("Dated populations to set it against: later censuses, or other projections"), []
     )
 
-    def idle(self) -> Collection[str]:
-        return () if self.migration else ("migration_timing",)
+    def without_effect(self) -> dict[str, Message]:
+        return {} if self.migration else {"migration_timing": _("there is no migration.")}
 
     def only_compared(self) -> Collection[str]:
         return [name for name in self.compare if name != self.population]

@@ -7,17 +7,19 @@ from typing import Self
 
 import numpy as np
 
+from reporter.demography import period_table
 from reporter.demography.infants import InfantCounts
 from reporter.demography.trend import population_at
 from reporter.demography.types import Floats, Ints, Sex, Span
-from reporter.engine.kinds import working_sexes
 from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps import age_groups
 from reporter.methods.steps.completeness import completeness_of
 from reporter.methods.steps.infants import infant_rate, record_counts
+from reporter.methods.steps.option_rules import chosen_sexes
 from reporter.methods.trends.steps.options import TrendOptions
+from reporter.study.schema import WRITE_A_DATE
 from reporter.study.spans import stretches
 from reporter.study.tables import Population
 from reporter.study.tables.over_time import (
@@ -84,8 +86,7 @@ def read_register(options: TrendOptions, run: Run) -> Register:
     deaths = run.table(options.deaths or "", YearlyDeaths)
     for name in filter(None, (options.deaths, options.births)):
         _refuse_years_key(run, name)
-    sexes = run.settle("sexes", options.sexes or working_sexes(deaths.sexes))
-    run.check_sexes(sexes)
+    sexes = chosen_sexes(run, options.sexes, deaths.sexes)
     people = (_Censuses if options.censuses else _Estimates)(options, run, deaths.spans)
     ages = _limits(options, [*people.tables, deaths.at(deaths.spans[0])])
     by_span: dict[Span, dict[Sex, Counts]] = {span: {} for span in deaths.spans}
@@ -94,7 +95,7 @@ def read_register(options: TrendOptions, run: Run) -> Register:
         for span, population, share in zip(by_span, people.of(sex, ages), shares, strict=True):
             years = population * span.years
             counted = age_groups.grouped(run, "deaths", deaths.at(span), sex, ages)
-            exposure = years * np.where(ages >= options.correct_from, share, 1)
+            exposure = years * period_table.coverage(ages, share, options.correct_from)
             infants = _infants(options, run, sex, span, float(counted[0]))
             by_span[span][sex] = Counts(counted, population, years, exposure, share, infants)
     return Register(sexes, ages, by_span)
@@ -140,12 +141,7 @@ def _refuse_years_key(run: Run, name: str) -> None:
 
 
 def _limits(options: TrendOptions, tables: Sequence[Population]) -> Ints:
-    for table in (table for table in tables if not {0, 1} <= table.rows.keys()):
-        raise InputError(
-            table.place(0),
-            _("the first year of life is not apart from the next ones."),
-            _("Give groups 0 and 1-4."),
-        )
+    age_groups.require_first_year(tables, _("Give groups 0 and 1-4."))
     limits = age_groups.five_year_limits(tables, _LOWEST_OPEN_AGE, options.open_age or 125)
     return np.insert(limits, 1, 1)
 
@@ -180,7 +176,7 @@ class _Censuses:
         if (date := self._run.date_of(name)) is None:
             raise self._run.error(
                 _('the population is interpolated in time, and "{name}" has no date.', name=name),
-                _("Write a date like 1971-06-28, without quotes, or a decimal year like 1971.49."),
+                WRITE_A_DATE,
                 "censuses",
             )
         return date

@@ -9,7 +9,7 @@ import numpy as np
 from reporter.constants import Sheet
 from reporter.demography import e0_path
 from reporter.demography.roots import nearest_root
-from reporter.demography.types import TWO_SEXES, Floats, Ints, Sex, Span
+from reporter.demography.types import Floats, Ints, Sex, Span, sexes_within
 from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
@@ -48,11 +48,6 @@ def _ahead(past: dict[Span, float], spans: Sequence[Span]) -> Floats:
     return np.array([span.date - max(past).date for span in spans])
 
 
-def _each(sex: Sex) -> Sequence[Sex]:
-    """The constants are of men and of women. Both sexes take their mean."""
-    return TWO_SEXES if sex == "both" else [sex]
-
-
 def _by_gains(
     options: ProjectionOptions, run: Run, sex: Sex, past: dict[Span, float], spans: Sequence[Span]
 ) -> Floats:
@@ -60,8 +55,10 @@ def _by_gains(
         table = run.table(options.gains, Gains)
         levels, gains = table.levels, run.of_sex(table.by_sex, sex, options.gains, "gains")
     else:
+        # The constants are of men and of women. Both sexes take their mean.
         sheet = run.constants.coefficients("e0-gains")
-        levels, gains = sheet.column("e0"), np.mean(list(map(sheet.column, _each(sex))), axis=0)
+        levels = sheet.column("e0")
+        gains = np.mean([sheet.column(one) for one in sexes_within(sex)], axis=0)
     return e0_path.by_gains(past[max(past)], _ahead(past, spans), levels, gains)
 
 
@@ -130,7 +127,7 @@ def _tables(
         )
     rules = _rules(run, trend, ages, initial.radix)
     pattern = run.constants.coefficients("mortality-decline-pattern")
-    declines = {one: _declines(pattern.where(sex=one), len(ages)) for one in _each(sex)}
+    declines = {one: _declines(pattern.where(sex=one), len(ages)) for one in sexes_within(sex)}
     tables, rates = {}, {}
     for span, e0 in path.items():
         rho = np.mean([_at_level(own, e0) for own in declines.values()], axis=0)

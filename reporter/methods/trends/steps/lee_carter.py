@@ -18,7 +18,7 @@ from reporter.messages import Message, _
 from reporter.methods.trends.steps.forecast import Forecast
 from reporter.methods.trends.steps.projection_options import ProjectionOptions
 from reporter.methods.trends.steps.trend import TableRules, Trend
-from reporter.study.ages import AgeGroup
+from reporter.study.ages import groups_from
 from reporter.study.spans import stretches
 
 FEWEST_YEARS = 20
@@ -188,8 +188,7 @@ def _simulated(options: ProjectionOptions, model: _Model, ahead: Floats) -> Floa
 
 
 def _flaws(run: Run, model: _Model, factor: Factor, unbounded: Sequence[Span]) -> frozenset[Flaw]:
-    walk, starts = model.walk, model.rules.ages.tolist()
-    groups = map(AgeGroup, starts, [*starts[1:], None])
+    walk, groups = model.walk, groups_from(model.rules.ages.tolist())
     rising = [str(x) for x, b in zip(groups, factor.b, strict=True) if b < 0 and walk.drift < 0]
     found: dict[Flaw, tuple[object, Message]] = {
         "noisy": (

@@ -1,6 +1,6 @@
 """The options of `mortality-trend`, which its steps share."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -9,8 +9,8 @@ from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables
 from reporter.messages import Message, _
 from reporter.methods.steps.completeness import CorrectionOptions
-from reporter.methods.steps.infants import BirthOptions
-from reporter.methods.steps.options import Sexes, distinct, either, sexes_option
+from reporter.methods.steps.infants import COMPLETENESSES, BirthOptions
+from reporter.methods.steps.options import Coverage, Sexes, distinct, either, sexes_option
 from reporter.methods.steps.table_from_rates import RateOptions
 from reporter.methods.trends.steps.years import Period, Years
 from reporter.study.options import BySex, Model, OptionError, option
@@ -26,7 +26,6 @@ from reporter.study.tables.over_time import (
 Source = Literal["deaths", "rates", "life_tables"]
 _SOURCES: tuple[Source, ...] = ("deaths", "rates", "life_tables")
 _OF_COUNTS = ("population", "censuses", "pool", "births", *CorrectionOptions.own_fields())
-_OF_BIRTHS = ("infant_completeness", "births_completeness")
 _OF_A_SHOCK = ("baseline", "expected")
 _Census = Annotated[str, takes(Population)]
 
@@ -48,7 +47,7 @@ class TrendOptions(BirthOptions, CorrectionOptions, RateOptions):
     )
     completeness: BySex[
         Annotated[
-            Annotated[str, takes(YearlyCompleteness)] | Annotated[float, Field(gt=0, le=2)],
+            Annotated[str, takes(YearlyCompleteness)] | Coverage,
             either(
                 _(
                     "Name an estimate of completeness or a table of it by year, or write a"
@@ -108,15 +107,12 @@ class TrendOptions(BirthOptions, CorrectionOptions, RateOptions):
     def periods_given(self) -> Mapping[str, str]:
         return {x.life_table: x.period.span.label for x in self.life_tables or ()}
 
-    def idle(self) -> Collection[str]:
-        return self.without_effect().keys()
-
     def without_effect(self) -> dict[str, Message]:
-        """Return the options that the others leave unused, each with the reason."""
+
         unused = dict.fromkeys(() if self.shock else _OF_A_SHOCK, _("there is no shock."))
         if not self.births:
             reason = _("a completeness of infant deaths or of births needs the births.")
-            unused |= dict.fromkeys(_OF_BIRTHS, reason)
+            unused |= dict.fromkeys(COMPLETENESSES, reason)
         if not self.deaths:
             unused |= dict.fromkeys(_OF_COUNTS, _("it is used only with deaths."))
         if self.life_tables:

@@ -1,6 +1,5 @@
 """The options of `mortality-projection`, which its steps share."""
 
-from collections.abc import Collection
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -9,11 +8,11 @@ from reporter.engine.inputs import takes
 from reporter.engine.kinds import LifeTables
 from reporter.engine.method import Options
 from reporter.messages import Message, _
+from reporter.methods.steps.option_rules import not_used_with
 from reporter.methods.trends.steps.trend import Trend
 from reporter.methods.trends.steps.years import Period, Year, Years
 from reporter.study.options import BySex, OptionError, option
 from reporter.study.tables.assumptions import Gains, YearlyExpectancy
-from reporter.study.validation import as_toml
 
 LOWEST_E0 = 30.0
 
@@ -90,18 +89,12 @@ class ProjectionOptions(Options):
     def follows_given_e0(self) -> bool:
         return self.model == "e0-path" and self.path == "given"
 
-    def idle(self) -> Collection[str]:
-        return self.without_effect().keys()
-
     def without_effect(self) -> dict[str, Message]:
-        """Return the options that the others leave unused, each with the reason."""
+
         unused: dict[str, Message] = {}
         for choice, wanted, names in _ONLY_WITH:
             if (value := getattr(self, choice)) != wanted:
-                reason = _(
-                    "it is not used with {choice} = {value}.", choice=choice, value=as_toml(value)
-                )
-                unused |= dict.fromkeys(names, reason)
+                unused |= dict.fromkeys(names, not_used_with(choice, value))
         if self.trend:
             return unused | {"period": _("it is used only with life_table.")}
         names = ("fit_years", "exclude", "backtest_from")

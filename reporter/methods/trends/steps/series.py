@@ -13,8 +13,10 @@ from reporter.engine.run import Run
 from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps.chance_error import check_groups, record_intervals
+from reporter.methods.steps.completeness import record_correction
 from reporter.methods.steps.infants import USUAL_CENSUS_RATIO
 from reporter.methods.steps.life_table_figures import with_both_sexes
+from reporter.methods.steps.option_rules import chosen_sexes
 from reporter.methods.trends.steps.counts import Counts, read_register
 from reporter.methods.trends.steps.each_span import EachSpan, naming
 from reporter.methods.trends.steps.options import TrendOptions
@@ -95,7 +97,7 @@ def _counted_table(
         # Only the corrected rates have to give a table.
         with suppress(InputError, ArithmeticError):
             e0 = float(replace(rules, run=run.aside()).whole(sex, registered).ex[0])
-            run.record(sex, [0], ex_uncorrected=e0, ex_correction=whole.ex[0] - e0)
+            record_correction(run, sex, whole, e0)
     return rules.closed(whole), Registration(
         ages, deaths, counts.person_years, counts.completeness, margin, e0, counts.infants
     )
@@ -113,8 +115,7 @@ def _check_infants(run: Run, sex: Sex, ratio: float) -> None:
 
 def from_rates(options: TrendOptions, run: Run, each: EachSpan) -> Trend:
     table = run.table(name := options.rates or "", YearlyRates)
-    sexes = run.settle("sexes", options.sexes or working_sexes(table.sexes))
-    run.check_sexes(sexes)
+    sexes = chosen_sexes(run, options.sexes, table.sexes)
     rates = {
         span: {sex: run.of_sex(own, sex, name, "rates") for sex in sexes}
         for span, own in table.by_span.items()

@@ -1,42 +1,26 @@
 """How options name years and periods, and which of many to show."""
 
 from collections.abc import Collection, Iterable, Sequence
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from reporter.demography.types import Span
 from reporter.engine.run import Run
 from reporter.messages import _
-from reporter.study.options import SHORTHAND, Model, OptionError
+from reporter.study.options import SHORTHAND, Model, Range
 from reporter.study.spans import stretches
 
 Year = Annotated[int, Field(ge=1000, le=3000)]
 
 
-class Period(Model):
+class Period(Range[Year]):
     """`{ from = 2010, to = 2019 }`, or one year."""
 
-    single: Year | None = Field(None, alias=" ")
-    start: Year | None = Field(None, alias="from")
-    end: Year | None = Field(None, alias="to")
-
-    @classmethod
-    def _expand(cls, value: object) -> object:
-        return value if isinstance(value, dict) else {SHORTHAND: value}
-
-    @model_validator(mode="after")
-    def _check_ends(self) -> Self:
-        if self.single is None and (None in (self.start, self.end) or self.ends[0] > self.ends[1]):
-            raise OptionError(
-                _("a period needs a first year and a last one, in that order."),
-                _("Write it like {{ from = 2010, to = 2019 }}."),
-            )
-        return self
-
-    @property
-    def ends(self) -> list[int]:
-        return [year for year in (self.single, self.start, self.end) if year is not None]
+    disorder = (
+        _("a period needs a first year and a last one, in that order."),
+        _("Write it like {{ from = 2010, to = 2019 }}."),
+    )
 
     @property
     def span(self) -> Span:

@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 from markupsafe import Markup
 
-from reporter.demography.types import Floats, Sex
+from reporter.demography.types import Floats, Sex, is_abridged
 from reporter.document.cuadro import Cell, Column, Cuadro, Exhibit, Label, labels, numbers
 from reporter.document.exhibits.parts import AGE_GROUP, panel_title
 from reporter.document.grafico import Grafico, Panel, Series, Style
@@ -16,7 +16,6 @@ from reporter.document.spanish import SEX, capitalized, group_labels
 from reporter.document.view import View
 from reporter.engine.kinds import working_sexes
 from reporter.methods.comparison.decomposition import Decomposition, DecompositionOptions
-from reporter.methods.comparison.steps.by_age import is_abridged
 
 DecompositionView = View[DecompositionOptions, Decomposition]
 E = TypeVar("E", bound=Exhibit)

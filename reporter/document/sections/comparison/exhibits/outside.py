@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from reporter.demography.types import SEXES
+from reporter.demography.types import SEXES, is_abridged
 from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
 from reporter.document.exhibits.parts import AGE_GROUP, SEX_STYLES
 from reporter.document.grafico import Grafico, Panel, Series
@@ -13,7 +13,7 @@ from reporter.document.spanish import SEX, group_label
 from reporter.document.view import View
 from reporter.engine.kinds import working_sexes
 from reporter.methods.comparison.projection_comparison import Comparison, ComparisonOptions
-from reporter.methods.comparison.steps.by_age import ByAge, is_abridged
+from reporter.methods.comparison.steps.by_age import ByAge
 from reporter.methods.comparison.steps.sources import Source
 
 _SUBJECTS = {"nqx": "probabilidades de morir", "nMx": "tasas de mortalidad"}
