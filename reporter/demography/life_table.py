@@ -1,12 +1,13 @@
 """Life tables, abridged or complete. Columns are named as in the R package DemoTools."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
-from reporter.demography.types import RADIX, Floats, Ints, above, abridged_rows, both_sexes
+from reporter.demography.types import RADIX, Floats, Ints, Sex, above, abridged_rows, both_sexes
 
 CORONA_AGE = 85
 COALE_DEMENY_AGE = 80
@@ -125,6 +126,11 @@ def of_both_sexes(male: LifeTable, female: LifeTable, sex_ratio: float) -> LifeT
     female = female.scaled(male.radix)
     lx, nLx = both_sexes(male.lx, female.lx, sex_ratio), both_sexes(male.nLx, female.nLx, sex_ratio)
     return LifeTable(male.ages, lx, nLx)
+
+
+def sex_gap(tables: Mapping[Sex, LifeTable]) -> float:
+    """Return the years by which women outlive men."""
+    return float(tables["female"].ex[0] - tables["male"].ex[0])
 
 
 def gain_under_five(table: LifeTable, other: LifeTable) -> float:

@@ -19,6 +19,7 @@ from reporter.review.checks import (
     populations,
     projections,
     region,
+    register,
     two_censuses,
     united_nations,
 )
@@ -34,6 +35,7 @@ CHECKS = {
         births,
         human_range,
         consistency,
+        register,
         populations,
         region,
         two_censuses,

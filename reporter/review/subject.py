@@ -8,13 +8,16 @@ from typing import Any, TypeVar
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex, Span
 from reporter.engine.dates import span_of
+from reporter.engine.figures import Key
 from reporter.engine.inputs import inputs_in
 from reporter.engine.kinds import (
     ChildEstimate,
     ChildLevel,
     ChildSurvival,
     FromModel,
+    FromRegister,
     LifeTables,
+    Registration,
     Restated,
     TableOfSpan,
     working_sexes,
@@ -53,6 +56,17 @@ class Subject:
 
     def gives(self, kind: type[K]) -> K | None:
         return self.estimate.result if isinstance(self.estimate.result, kind) else None
+
+    def figure(
+        self, quantity: str, sex: Sex = "both", age: int | None = None, variant: str = ""
+    ) -> float | None:
+        return self.estimate.figures.get(Key(variant, sex, quantity, age))
+
+    @property
+    def registration(self) -> Mapping[Sex, Registration]:
+        """The counts behind its tables, if they come from a register."""
+        register = self.gives(FromRegister)
+        return register.registration if register else {}
 
     @cached_property
     def all_tables(self) -> Mapping[Sex, LifeTable]:

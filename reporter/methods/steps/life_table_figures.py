@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from reporter.demography.life_table import LifeTable, gain_under_five, of_both_sexes
+from reporter.demography.life_table import LifeTable, gain_under_five, of_both_sexes, sex_gap
 from reporter.demography.types import SEXES, Sex, ratio_or_nan
 from reporter.engine.kinds import has_two_sexes
 from reporter.engine.run import Run
@@ -20,7 +20,7 @@ def record_life_tables(run: Run, tables: Mapping[Sex, LifeTable], is_precise: bo
         _record_table(run, sex, table)
     if has_two_sexes(tables):
         male, female = tables["male"], tables["female"]
-        run.record("both", [0], ex_sex_gap=female.ex[0] - male.ex[0])
+        run.record("both", [0], ex_sex_gap=sex_gap(tables))
         run.record("both", [0], ex_sex_gap_under_five=gain_under_five(male, female))
         if np.array_equal(male.ages, female.ages):
             overmortality = 100 * ratio_or_nan(male.nqx, female.nqx)

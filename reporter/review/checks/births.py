@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from reporter.demography.types import SEXES
-from reporter.engine.figures import Key
 from reporter.engine.kinds import has_two_sexes
 from reporter.messages import _
+from reporter.review.checks.data_slips import CHECK_COLUMNS, EXCHANGED
 from reporter.review.finding import Check, Doubt, by_chance, graded
 from reporter.review.subject import Subject
 from reporter.study.tables import LiveBirths
@@ -17,8 +17,7 @@ from reporter.study.tables import LiveBirths
 def _against_the_census(subject: Subject) -> Iterator[Doubt]:
     for sex in SEXES:
         counted, expected = (
-            subject.estimate.figures.get(Key("", sex, name, None))
-            for name in ("counted_infants", "expected_infants")
+            subject.figure(name, sex) for name in ("counted_infants", "expected_infants")
         )
         if not counted or not expected:
             continue
@@ -45,13 +44,10 @@ def _more_girls(subject: Subject) -> Iterator[Doubt]:
             continue
         boys, girls = table.by_sex["male"], table.by_sex["female"]
         if girls - boys > 3 * math.sqrt(boys + girls):
-            yield Doubt(
-                "both",
-                "grave",
-                _("There are {boys:.0f} boys born for every 100 girls.", boys=100 * boys / girls),
-                _("Most likely the columns of men and women were exchanged."),
-                _('See how each column was read with `reporter inspect`: "M" may be either sex.'),
+            facts = _(
+                "There are {boys:.0f} boys born for every 100 girls.", boys=100 * boys / girls
             )
+            yield Doubt("both", "grave", facts, EXCHANGED, CHECK_COLUMNS)
 
 
 def _births(subject: Subject) -> Iterator[Doubt]:

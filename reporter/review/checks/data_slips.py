@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from reporter.demography.life_table import sex_gap
 from reporter.demography.types import above
 from reporter.engine.dates import span_in, span_of_table
 from reporter.engine.kinds import FromRegion, FromRegister, Registration, has_two_sexes
@@ -29,22 +30,21 @@ from reporter.study.tables import Children, Population
 _ENOUGH_PEOPLE = 2000
 _WOMEN_AHEAD_SINCE = 1990
 
-_EXCHANGED = _("Most likely the columns of men and women were exchanged.")
-_CHECK_COLUMNS = _('See how each column was read with `reporter inspect`: "M" may be either sex.')
+EXCHANGED = _("Most likely the columns of men and women were exchanged.")
+CHECK_COLUMNS = _('See how each column was read with `reporter inspect`: "M" may be either sex.')
 
 
 def _sexes_exchanged(subject: Subject) -> Iterator[Doubt]:
     if has_two_sexes(tables := subject.all_tables):
-        gap = float(tables["female"].ex[0] - tables["male"].ex[0])
-        register = subject.gives(FromRegister)
-        margins = [x.margin for x in register.registration.values()] if register else []
+        gap = sex_gap(tables)
+        margins = [x.margin for x in subject.registration.values()]
         facts = _("Men outlive women by {gap}, which is almost unknown.", gap=years(-gap))
         is_recent = subject.span is None or subject.span.date >= _WOMEN_AHEAD_SINCE
-        if gap + math.hypot(*margins) < 0 and (gap < SEX_GAP[0] or (register and is_recent)):
-            yield Doubt("both", "grave", facts, _EXCHANGED, _CHECK_COLUMNS)
+        if gap + math.hypot(*margins) < 0 and (gap < SEX_GAP[0] or (margins and is_recent)):
+            yield Doubt("both", "grave", facts, EXCHANGED, CHECK_COLUMNS)
         elif gap < SEX_GAP[0] and not subject.gives(FromRegion):
             cause = _("With so few deaths it may be chance, unless the sexes were exchanged.")
-            yield Doubt("both", "caution", facts, cause, _CHECK_COLUMNS)
+            yield Doubt("both", "caution", facts, cause, CHECK_COLUMNS)
     for _name, census in subject.data(Population):
         if not has_two_sexes(census.by_sex):
             continue
@@ -59,7 +59,7 @@ def _sexes_exchanged(subject: Subject) -> Iterator[Doubt]:
                 boys=100 * boys / girls,
                 men=100 * men / women,
             )
-            yield Doubt("both", "grave", facts, _EXCHANGED, _CHECK_COLUMNS)
+            yield Doubt("both", "grave", facts, EXCHANGED, CHECK_COLUMNS)
 
 
 def _turnover(counted: Registration) -> float | None:
@@ -123,8 +123,7 @@ def _years_of_deaths(subject: Subject) -> Iterator[Doubt]:
 def _thousands(subject: Subject) -> Iterator[Doubt]:
     cause = _("One of the tables is most likely in thousands.")
     remedy = _("Give that table unit = 1000.")
-    register = subject.gives(FromRegister)
-    for sex, counted in register.registration.items() if register else ():
+    for sex, counted in subject.registration.items():
         if subject.gives(FromRegion) and not counted.deaths.any():
             continue  # That is ordinary in a small area, and is judged against its region.
         rate = float(counted.deaths.sum() / counted.exposure.sum()) / counted.completeness
@@ -158,8 +157,7 @@ def _mothers_only(subject: Subject) -> Iterator[Doubt]:
 
 
 def _age_curve(subject: Subject) -> Iterator[Doubt]:
-    register = subject.gives(FromRegister)
-    for sex, counted in register.registration.items() if register else ():
+    for sex, counted in subject.registration.items():
         low, high = (x / counted.exposure for x in by_chance(counted.deaths))
         rates = counted.deaths / counted.exposure
         for i in range(1, len(rates) - 1):

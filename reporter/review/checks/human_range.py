@@ -4,19 +4,18 @@ docs/review.md gives the basis of each threshold.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import pairwise
 
-from reporter.demography.types import SEXES, Sex
-from reporter.engine.figures import Key
+from reporter.demography.life_table import sex_gap
+from reporter.demography.types import Sex
 from reporter.engine.kinds import (
     AdultLevel,
-    ChildLevel,
-    FromRegister,
     Registration,
     has_two_sexes,
 )
 from reporter.messages import _
+from reporter.review.childhood import childhood_limits, counted_childhood, under_five
 from reporter.review.finding import Check, Doubt, by_chance, graded, per_thousand, years
 from reporter.review.subject import Subject
 
@@ -28,7 +27,7 @@ _E60: dict[Sex, tuple[float, float]] = {
     "female": (11.5, 26.9),
     "both": (10.7, 24.9),
 }
-_YEARS_BEYOND = 3
+YEARS_BEYOND = 3
 _FEWEST_CHILDREN = 0.001
 SEX_GAP = (-1.5, 12.1)
 _GRAVE_SEX_GAP = 18
@@ -69,7 +68,7 @@ def ceiling_of_e0(sex: Sex, date: float) -> float:
 def _life_expectancy(subject: Subject) -> Iterator[Doubt]:
     for sex, table in subject.tables.items():
         e0, highest = float(table.ex[0]), _highest_e0(subject, sex)
-        if severity := graded(e0 - highest, 0, _YEARS_BEYOND):
+        if severity := graded(e0 - highest, 0, YEARS_BEYOND):
             facts = _(
                 "Life expectancy at birth is {e0}, and the highest to be expected of any country"
                 " at that date is about {highest}.",
@@ -82,10 +81,10 @@ def _life_expectancy(subject: Subject) -> Iterator[Doubt]:
             severity = "grave" if e0 < _IMPOSSIBLE_E0 else "caution"
             yield Doubt(sex, severity, facts, _TOO_MANY_DEATHS, _CHECK_INPUTS)
     for sex in _HIGHEST_E0 if subject.gives(AdultLevel) else ():
-        e10 = subject.estimate.figures.get(Key("", sex, "ex", 10))
+        e10 = subject.figure("ex", sex, 10)
         # Even where it is lowest, childhood takes a little from the years that its survivors live.
         beyond = 0 if e10 is None else max(e10 + 9.5 - _highest_e0(subject, sex), 30 - e10)
-        if e10 is not None and (severity := graded(beyond, 0, _YEARS_BEYOND)):
+        if e10 is not None and (severity := graded(beyond, 0, YEARS_BEYOND)):
             yield Doubt(
                 sex,
                 severity,
@@ -100,7 +99,7 @@ def _old_age(subject: Subject) -> Iterator[Doubt]:
         if (e60 := table.expectancy(60)) is None:
             continue
         low, high = _E60[sex][0], _E60[sex][1] + 0.12 * max(_years_on(subject), 0)
-        if severity := graded(max(low - e60, e60 - high), 0, _YEARS_BEYOND):
+        if severity := graded(max(low - e60, e60 - high), 0, YEARS_BEYOND):
             facts = _(
                 "Life expectancy at age 60 is {e60}, and nearly all countries lie {usual}.",
                 e60=years(e60),
@@ -116,7 +115,7 @@ def _old_age(subject: Subject) -> Iterator[Doubt]:
 def _sex_gap(subject: Subject) -> Iterator[Doubt]:
     tables = subject.all_tables
     if has_two_sexes(tables):
-        gap = float(tables["female"].ex[0] - tables["male"].ex[0])
+        gap = sex_gap(tables)
         if severity := graded(gap, SEX_GAP[1], _GRAVE_SEX_GAP):
             yield Doubt(
                 "both",
@@ -173,12 +172,13 @@ def _childhood_level(subject: Subject) -> Iterator[Doubt]:
     remedy = _("Check the columns and rows of childhood.")
     for sex, q in under_five(subject).items():
         facts = _("The probability of dying before age 5 is {q}.", q=per_thousand(q))
+        counted = counted_childhood(subject, sex)
         if severity := graded(q, 0.4, 0.55):
             cause = _("That is beyond modern experience: the living may be counted as dead.")
             yield Doubt(sex, severity, facts, cause, remedy)
-        elif _counted(subject, sex) and childhood_limits(subject, sex, q)[1] < _FEWEST_CHILDREN:
+        elif counted and childhood_limits(subject, sex, q)[1] < _FEWEST_CHILDREN:
             yield Doubt(sex, "grave", facts, _CHILDREN_MISSING, remedy)
-        elif (counted := _counted(subject, sex)) and _lacks_infants(counted):
+        elif counted and _lacks_infants(counted):
             facts = _(
                 "There are {deaths:,.0f} deaths under age 1 in {exposure:,.0f} person-years.",
                 deaths=counted.deaths[0],
@@ -190,41 +190,9 @@ def _childhood_level(subject: Subject) -> Iterator[Doubt]:
             yield Doubt(sex, "caution", facts, cause, remedy)
 
 
-def _counted(subject: Subject, sex: Sex) -> Registration | None:
-    """Return the counts behind a table, if its childhood comes from them."""
-    register = subject.gives(FromRegister)
-    return register.registration.get(sex) if register and not subject.childhoods() else None
-
-
 def _lacks_infants(counted: Registration) -> bool:
     most = by_chance(counted.deaths)[1][0] / counted.exposure[0]
     return bool(counted.ages[1] == 1 and most < _FEWEST_CHILDREN / 2)
-
-
-def childhood_limits(subject: Subject, sex: Sex, q: float) -> tuple[float, float]:
-    """Return how low and how high 5q0 could be, for all that the deaths counted can tell."""
-    if not (counted := _counted(subject, sex)):
-        return q, q
-    young = counted.ages < 5
-    deaths, births = counted.deaths[young].sum(keepdims=True), counted.exposure[young].sum() / 5
-    low, high = (q + float((x - deaths)[0] / births) for x in by_chance(deaths))
-    return low, high
-
-
-def under_five(subject: Subject) -> dict[Sex, float]:
-    """Return 5q0 of its own tables, or of the childhood that it estimates."""
-    if (child := subject.gives(ChildLevel)) and not subject.is_model:
-        if not (levels := child.under_five):
-            # No model table fits, which leaves what the women of 30-34 told.
-            told = {sex: subject.estimate.figures.get(Key("", sex, "xq0", 5)) for sex in SEXES}
-            return {sex: q for sex, q in told.items() if q is not None and sex in _one_set(told)}
-        return {sex: levels[sex].probability for sex in _one_set(levels)}
-    found = ((sex, table.dying(0, 5)) for sex, table in subject.tables.items())
-    return {sex: q for sex, q in found if q is not None}
-
-
-def _one_set(by_sex: Mapping[Sex, object]) -> list[Sex]:
-    return ["both"] if by_sex.get("both") is not None else list(by_sex)
 
 
 CHECKS = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from reporter.demography.types import SEXES, Floats, Sex, both_or_own
 from reporter.engine.inputs import inputs_in
-from reporter.engine.kinds import Completeness, FromRegister, MadePopulation
+from reporter.engine.kinds import Completeness, MadePopulation
 from reporter.messages import _
 from reporter.review.finding import Check, Doubt, Other, per_cent
 from reporter.review.populations import population_named, populations_of
@@ -24,12 +24,12 @@ def _raised(populations: Iterable[MadePopulation | None], sex: Sex) -> dict[str,
 
 
 def _other_population(subject: Subject) -> Iterator[Doubt]:
-    outcome, register = subject.outcome, subject.gives(FromRegister)
+    outcome = subject.outcome
     for key, name in inputs_in(subject.estimate.options):
         found = outcome.estimates[name].result if name in outcome.estimates else None
         if not isinstance(found, Completeness) or not (populations := populations_of(subject)):
             continue
-        sexes = register.registration if register else found.completeness
+        sexes = subject.registration or found.completeness
         for sex in (x for x in sexes if x == key[-1] or key[-1] not in SEXES):
             theirs = _raised((population_named(outcome, x) for x in found.by_census), sex)
             ours = _raised(populations, sex)
@@ -57,9 +57,8 @@ def _roughness(deaths: Floats, people: Floats) -> float:
 
 
 def _shared_heaping(subject: Subject) -> Iterator[Doubt]:
-    register = subject.gives(FromRegister)
     made = [x for x in populations_of(subject) if x.is_smoothed]
-    for sex, counted in register.registration.items() if register and made else ():
+    for sex, counted in subject.registration.items() if made else ():
         census = both_or_own(subject.outcome.plan.table(made[0].census, Population).by_sex)[sex]
         used = (counted.ages >= _HEAPED_AGES[0]) & (counted.ages < _HEAPED_AGES[1])
         used[-1] = False

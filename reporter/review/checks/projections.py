@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
+from reporter.demography.life_table import sex_gap
 from reporter.demography.types import Sex
-from reporter.engine.figures import Key
 from reporter.engine.kinds import has_two_sexes
 from reporter.engine.projections import JudgedProjection, ProjectedPopulation
 from reporter.messages import Message, _
-from reporter.review.checks.human_range import SEX_GAP, ceiling_of_e0
+from reporter.review.checks.human_range import SEX_GAP, YEARS_BEYOND, ceiling_of_e0
 from reporter.review.finding import Check, Doubt, graded, per_cent, per_thousand, times_apart, years
 from reporter.review.subject import Subject
 
-_YEARS_BEYOND, _YEARS_LOST = 3, 5
+_YEARS_LOST = 5
 _MOST_CHILDREN, _FEWEST_CHILDREN = (8.5, 10), (0.7, 0.4)
 _MUCH_MIGRATION, _HARDLY_ANY = (0.03, 0.1), 5e-6
 
@@ -19,7 +19,7 @@ _MUCH_MIGRATION, _HARDLY_ANY = (0.03, 0.1), 5e-6
 def _figure(
     subject: Subject, quantity: str, sex: Sex = "both", variant: str = "", age: int | None = None
 ) -> float:
-    return subject.estimate.figures.get(Key(variant, sex, quantity, age)) or 0.0
+    return subject.figure(quantity, sex, age, variant) or 0.0
 
 
 def _fit(subject: Subject) -> Iterator[Doubt]:
@@ -77,7 +77,7 @@ def _expectancy(subject: Subject) -> Iterator[Doubt]:
         beyond = {span: x - ceiling_of_e0(sex, span.date) for span, x in e0.items()}
         span, last = max(beyond, key=beyond.__getitem__), max(e0)
         lost = -_figure(subject, "ex_projected_gain", sex, age=0)
-        if severity := graded(beyond[span], 0, _YEARS_BEYOND):
+        if severity := graded(beyond[span], 0, YEARS_BEYOND):
             facts = _(
                 "The life expectancy projected for {year} is {e0}, and the highest to be expected"
                 " of any country then is about {highest}.",
@@ -101,7 +101,7 @@ def _expectancy(subject: Subject) -> Iterator[Doubt]:
 def _sexes(subject: Subject) -> Iterator[Doubt]:
     if not (result := subject.gives(JudgedProjection)) or not has_two_sexes(result.sexes):
         return
-    gaps = {x: float(y["female"].ex[0] - y["male"].ex[0]) for x, y in result.by_span.items()}
+    gaps = {span: sex_gap(tables) for span, tables in result.by_span.items()}
     least, most = min(gaps, key=gaps.__getitem__), max(gaps, key=gaps.__getitem__)
     cause = _("Each sex is carried on by itself, unless their figures were exchanged.")
     remedy = _("Try coherent = true, or check the columns of the path.")

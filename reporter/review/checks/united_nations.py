@@ -8,11 +8,10 @@ from reporter.constants import united_nations
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import SEXES, Sex, Span
 from reporter.engine.dates import span_in
-from reporter.engine.figures import Key
-from reporter.engine.kinds import AdultLevel, ChildLevel, FromRegister, LifeTables
+from reporter.engine.kinds import AdultLevel, ChildLevel, LifeTables
 from reporter.engine.plan import Plan
 from reporter.messages import Message, _
-from reporter.review.checks.human_range import childhood_limits, under_five
+from reporter.review.childhood import childhood_limits, under_five
 from reporter.review.finding import Check, Doubt, graded, per_thousand, years
 from reporter.review.subject import Subject
 
@@ -108,14 +107,13 @@ def _at_age_10(subject: Subject) -> dict[Sex, float]:
         return {}
     models = outcome.plan.constants.family(adult.family).tables
     found = {sex: models(sex).life_table(x).expectancy(10) for sex, x in adult.adult_level.items()}
-    own = ((sex, subject.estimate.figures.get(Key("", sex, "ex", 10))) for sex in SEXES)
+    own = ((sex, subject.figure("ex", sex, 10)) for sex in SEXES)
     return {sex: x for sex, x in (*found.items(), *own) if x is not None}
 
 
 def _expectancies(subject: Subject) -> Iterator[_Reading]:
-    register = subject.gives(FromRegister)
     for sex, table in subject.tables.items():
-        counted = register.registration.get(sex) if register else None
+        counted = subject.registration.get(sex)
         e0, chance = float(table.ex[0]), counted.margin if counted else 0
         yield _Reading(sex, subject.span, _AT_BIRTH, e0, e0 - chance, e0 + chance)
     for sex, e10 in _at_age_10(subject).items():
