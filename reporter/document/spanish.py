@@ -13,19 +13,18 @@ from reporter.demography.types import Sex
 from reporter.demography.un_patterns import PatternName
 from reporter.messages import join_words
 from reporter.numerals import spanish_number
-from reporter.study.ages import AgeGroup
+from reporter.study.ages import AgeGroup, groups_from
 
 NBSP = "\N{NO-BREAK SPACE}"
 
 
 @dataclass(frozen=True)
 class SexWords:
-    """`feminine` and `masculine` are the adjective for a noun of that gender."""
+    """`feminine` is the adjective for a noun of that gender."""
 
     noun: str
     people: str
     feminine: str
-    masculine: str
 
     @property
     def head(self) -> str:
@@ -33,9 +32,9 @@ class SexWords:
 
 
 SEX: Mapping[Sex, SexWords] = {
-    "male": SexWords("hombres", "los hombres", "masculina", "masculino"),
-    "female": SexWords("mujeres", "las mujeres", "femenina", "femenino"),
-    "both": SexWords("ambos sexos", "ambos sexos", "de ambos sexos", "de ambos sexos"),
+    "male": SexWords("hombres", "los hombres", "masculina"),
+    "female": SexWords("mujeres", "las mujeres", "femenina"),
+    "both": SexWords("ambos sexos", "ambos sexos", "de ambos sexos"),
 }
 FAMILY: Mapping[FamilyName, str] = {
     "west": "Oeste",
@@ -142,8 +141,8 @@ def group_label(group: AgeGroup) -> str:
 
 def group_labels(starts: Sequence[int], last_width: int | None = None) -> list[str]:
     """Label contiguous groups by their first ages. The last is open unless it has a width."""
-    ends = [*starts[1:], starts[-1] + last_width if last_width else None]
-    return [group_label(AgeGroup(*limits)) for limits in zip(starts, ends, strict=True)]
+    groups = groups_from(starts, starts[-1] + last_width if last_width else None)
+    return [group_label(group) for group in groups]
 
 
 def age_phrase(ages: Sequence[int], grouped: bool = True, open_age: int | None = None) -> Phrase:

@@ -26,7 +26,6 @@ from reporter.engine.method import OptionsT, ResultT
 from reporter.engine.run import Estimate, table_of
 from reporter.engine.runner import Outcome
 from reporter.engine.standard_names import generated
-from reporter.methods.comparison.life_table_comparison import TablesOptions
 from reporter.review.plausibility import Review, review
 from reporter.study.tables import Table
 
@@ -95,8 +94,8 @@ def _letters(outcome: Outcome) -> dict[str, str]:
     """Letter the life tables of a long comparison, so that they can be told apart in few words."""
     letters: dict[str, str] = {}
     for estimate in outcome.estimates.values():
-        if isinstance(estimate.options, TablesOptions) and len(estimate.options.tables) > 3:
-            for name in estimate.options.tables:
+        if len(tables := estimate.options.side_by_side()) > 3:
+            for name in tables:
                 letters.setdefault(name, f"({letter(len(letters))})")
     return letters
 

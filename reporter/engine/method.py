@@ -1,6 +1,6 @@
 """What a method is made of."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -29,6 +29,10 @@ class Options(Model):
 
     def only_compared(self) -> Collection[str]:
         """Return the inputs that are shown beside the result, which does not rest on them."""
+        return ()
+
+    def side_by_side(self) -> Sequence[str]:
+        """Return the life tables that it lists together, which a report has to tell apart."""
         return ()
 
     def reruns(self) -> int:

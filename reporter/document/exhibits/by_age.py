@@ -6,9 +6,9 @@ from typing import Any
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
-from reporter.document.cuadro import Column, Cuadro, labels
-from reporter.document.exhibits.parts import AGE_GROUP
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.cuadro import Column, Cuadro
+from reporter.document.exhibits.parts import age_stub
+from reporter.document.spanish import SEX
 from reporter.document.symbols import rich
 from reporter.document.view import View
 
@@ -27,6 +27,6 @@ def by_age(
     ]
     return Cuadro(
         subject=f"{subject} de {SEX[sex].people}, por edad",
-        columns=[Column(AGE_GROUP, labels(group_labels(ages))), *columns],
+        columns=[age_stub(ages), *columns],
         source=source,
     )

@@ -12,13 +12,14 @@ from reporter.document.exhibits import shapes
 from reporter.document.exhibits.parts import (
     AGE_AXIS,
     AGE_GROUP,
+    SEX_LINES,
     SEX_STYLES,
     count_decimals,
     highest,
     log_grafico,
     lowest,
 )
-from reporter.document.grafico import Grafico, Panel, Series, Style
+from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
 from reporter.document.view import View
@@ -36,7 +37,6 @@ _TABLE_COLUMNS = (
 )
 _RATIOS = ((5, "Sx", "birth_survival_ratio"), (10, "survival_ratio_10", "birth_survival_ratio_10"))
 _COUNTS = ("lx", "ndx", "nLx", "Tx")
-_UNMARKED: Mapping[Sex, Style] = {"male": "line", "female": "dashed", "both": "line"}
 
 
 def distinction(view: View[Any, Any], label: str) -> Markup:
@@ -151,7 +151,7 @@ def dying_grafico(view: View[Any, Any], label: str) -> Grafico:
     tables = view.result.tables
     sexes = working_sexes(tables)
     is_complete = tables[sexes[0]].is_complete
-    series, styles = [], _UNMARKED if is_complete else SEX_STYLES
+    series, styles = [], SEX_LINES if is_complete else SEX_STYLES
     for sex in sexes:
         open_age = tables[sex].open_age
         rates = {age: m for age, m in view.series("nMx", sex).items() if age < open_age}

@@ -6,13 +6,22 @@ from typing import Any
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
+from reporter.document.cuadro import Column, labels
 from reporter.document.figures import Figure
 from reporter.document.grafico import Grafico, Panel, Series, Style
-from reporter.document.spanish import SEX
+from reporter.document.spanish import SEX, group_labels
 
 AGE_GROUP = "Grupo de edad"
 AGE_AXIS = "Edad (años)"
+GROUP_AXIS = "Edad al comienzo del grupo (años)"
 SEX_STYLES: Mapping[Sex, Style] = {"male": "joined", "female": "joined-squares", "both": "line"}
+# For points so many that their marks would run together.
+SEX_LINES: Mapping[Sex, Style] = {"male": "line", "female": "dashed", "both": "line"}
+
+
+def age_stub(starts: Sequence[int], *closing: str, last_width: int | None = None) -> Column:
+    """Return the first column of a cuadro by age group, with any `closing` rows, like a total."""
+    return Column(AGE_GROUP, labels([*group_labels(starts, last_width), *closing]))
 
 
 def count_decimals(radix: float) -> int:
@@ -47,7 +56,7 @@ def fit_series(
 
 def log_grafico(subject: str, panels: Sequence[Panel], source: Markup, **fields: Any) -> Grafico:
     usual: Mapping[str, Any] = {
-        "x_label": "Edad al comienzo del grupo (años)",
+        "x_label": GROUP_AXIS,
         "y_label": "Probabilidad de morir (por mil)",
         "unit": "Por mil, en escala logarítmica",
     }

@@ -8,9 +8,9 @@ from markupsafe import Markup
 from reporter.demography.types import Sex
 from reporter.document.cuadro import Cell, Column, Cuadro, Label, Number, labels, numbers
 from reporter.document.exhibits.life_tables import subject_of
-from reporter.document.exhibits.parts import AGE_GROUP, count_decimals
+from reporter.document.exhibits.parts import age_stub, count_decimals
 from reporter.document.figures import given
-from reporter.document.spanish import NBSP, SEX, capitalized, group_labels, listed, sentence
+from reporter.document.spanish import NBSP, SEX, capitalized, listed, sentence
 from reporter.document.symbols import rich
 from reporter.document.volume.model import Area, Problem, Severity, Volume, alphabetical
 from reporter.engine.kinds import FromRegister
@@ -171,7 +171,7 @@ class Cuadros:
         return Cuadro(
             subject=subject_of(whole.tables[sex], sex),
             columns=[
-                Column(AGE_GROUP, labels(group_labels(ages))),
+                age_stub(ages),
                 *self._table_columns(whole, sex, _HEADS, ages),
             ],
             remark=_doubt_of(whole),
@@ -180,7 +180,7 @@ class Cuadros:
 
     def regional_table(self, region: Area, period: str) -> Cuadro:
         ages = sorted({age for table in region.tables.values() for age in table.ages.tolist()})
-        columns = [Column(AGE_GROUP, labels(group_labels(ages)))]
+        columns = [age_stub(ages)]
         quantities = ("nqx", "lx", "ex") if len(region.tables) > 1 else tuple(_HEADS)
         for sex in region.tables:
             columns += self._table_columns(region, sex, quantities, ages, SEX[sex].head)

@@ -35,6 +35,9 @@ class TablesOptions(Options):
     def only_compared(self) -> list[str]:
         return [name for name in self.tables if name not in self.selected]
 
+    def side_by_side(self) -> list[str]:
+        return self.tables
+
     @model_validator(mode="after")
     def _check(self) -> Self:
         for name in self.selected:

@@ -1,104 +1,35 @@
 """An estimated life table or trend beside earlier tables, projections and other figures."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Annotated
-
-from pydantic import BeforeValidator
+from dataclasses import dataclass, replace
 
 from reporter.demography.life_table import LifeTable
 from reporter.demography.types import SEXES, Sex
-from reporter.engine.inputs import takes
-from reporter.engine.kinds import LifeTables, ProjectedTables, TablesThroughTime
-from reporter.engine.method import Method, Options
+from reporter.engine.method import Method
 from reporter.engine.run import Run
 from reporter.errors import SEX_NAMES
 from reporter.messages import _
 from reporter.methods.comparison.steps import named_rows, outlooks, tracks
-from reporter.methods.comparison.steps.benchmarks import (
-    Benchmark,
-    Entry,
-    Kind,
-    Period,
-    ProjectionName,
-    QuotedNames,
-)
-from reporter.methods.comparison.steps.by_age import ByAge, compare_by_age
+from reporter.methods.comparison.steps.by_age import compare_by_age
+from reporter.methods.comparison.steps.comparison_options import ComparisonOptions
 from reporter.methods.comparison.steps.indicators import DECIMALS, indicators, record_figures
 from reporter.methods.comparison.steps.misses import missed_by_age, missed_by_year
 from reporter.methods.comparison.steps.own_tables import Own, Time, own_tables, time_of
+from reporter.methods.comparison.steps.parties import (
+    Compared,
+    entry_figures,
+    named_parties,
+    read_party,
+)
 from reporter.methods.comparison.steps.sources import (
     Source,
     at_time_of,
     covers,
-    read_source,
-    sources_in,
 )
 from reporter.methods.comparison.steps.tracks import Point, Track
-from reporter.study.options import KeyPath, option
-from reporter.study.outside.figures import Figures, Indicator, Quoted
-from reporter.study.schema import Name, as_list
+from reporter.study.options import KeyPath
+from reporter.study.outside.figures import Figures, Quoted
 from reporter.study.tables import QuotedFigures
-
-_USUAL = {("ex", 0), ("ex", 60), ("xq0", 1), ("xq0", 5), ("q_15_60", 15)}
-
-
-class ComparisonOptions(Options):
-    life_table: Annotated[str, takes(LifeTables)] | None = option(
-        _("Estimated life table (the latest of the trend that the others cover)"), None
-    )
-    trend: Annotated[str, takes(TablesThroughTime)] | None = option(
-        _("Estimated tables through time (those that life_table is a year of)"), None
-    )
-    official: QuotedNames | None = option(
-        _("A projection published by others: a table, or a list of them"), None
-    )
-    projection: Annotated[list[ProjectionName], BeforeValidator(as_list)] | None = option(
-        _("A projection of the study, or a list of them"), None
-    )
-    earlier: QuotedNames | None = option(
-        _("Earlier tables published by others: a table, or a list of them"), None
-    )
-    quoted: QuotedNames | None = option(
-        _("Figures published by others: a table, or a list of them"), None
-    )
-    united_nations: bool = option(_("Draw the UN's figures for the report's country"), True)
-    period: Period | None = option(_("Period of the estimate (that of the report)"), None)
-    against: dict[Name, Benchmark] = option(
-        _("Which figures are earlier tables and which are projections"), {}
-    )
-
-
-@dataclass(frozen=True)
-class Compared:
-    """`parts` are the variants under which a projection's sub-periods are recorded.
-
-    A `source` was read whole, and may have been compared `by_age`. `track` is its e0 through time,
-    and `judged` are the points of our trend that it projected. `key` is where the study names it.
-    """
-
-    benchmark: Benchmark
-    key: KeyPath
-    figures: Figures = field(default_factory=dict)
-    parts: Mapping[str, Entry] = field(default_factory=dict)
-    source: Source | None = None
-    by_age: ByAge | None = None
-    track: Track = ()
-    judged: Track = ()
-
-    @property
-    def main(self) -> list[tuple[Indicator, int]]:
-        """The indicators that stand for it: of a whole table, only the usual ones."""
-        found = {key[:2] for key in self.figures}
-        if self.source and (usual := found & _USUAL):
-            found = usual if ("ex", 60) in found else usual | (found & {("ex", 65)})
-        elif self.source:
-            found = set(sorted(found)[:1])
-        return in_order(found)
-
-
-def in_order(indicators: Collection[tuple[Indicator, int]]) -> list[tuple[Indicator, int]]:
-    return sorted(indicators, key=lambda x: (list(DECIMALS).index(x[0]), x[1]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,7 +56,8 @@ def estimate(options: ComparisonOptions, run: Run) -> Comparison:
     tables = {name: run.table(name, QuotedFigures) for name in options.quoted or ()}
     rows, cited = named_rows.named_rows(run, tables)
     parties = {
-        name: _read(run, item, rows) for name, item in _parties(options, run, rows, tables).items()
+        name: read_party(run, item, rows)
+        for name, item in named_parties(options, run, rows, tables).items()
     }
     own = own_tables(run, options.life_table, options.trend, (x.track for x in parties.values()))
     wants_country = _wants_country(options, run, parties.values())
@@ -166,38 +98,6 @@ def estimate(options: ComparisonOptions, run: Run) -> Comparison:
     )
 
 
-def _parties(
-    options: ComparisonOptions,
-    run: Run,
-    rows: Mapping[str, Figures],
-    quoted: Mapping[str, QuotedFigures],
-) -> dict[str, Compared]:
-    """Return the entries of `against`, and one for each projection, row or source left."""
-    found = {name: Compared(x, ("against", name)) for name, x in options.against.items()}
-
-    def add(name: str, key: str, benchmark: Benchmark) -> None:
-        found[f"{name}-{key}" if name in found else str(name)] = Compared(benchmark, (key,))
-
-    def add_sources(key: str, kind: Kind, names: Collection[str]) -> None:
-        taken = {x for item in found.values() for x in item.benchmark.quoted or ()}
-        tables = {x: run.table(x, QuotedFigures) for x in names if x not in taken}
-        groups = sources_in(tables) + [[x] for x in tables if x not in quoted and tables[x].figures]
-        for group in groups:
-            add(group[0], key, Benchmark(kind=kind, quoted=group))
-
-    add_sources("official", "projection", options.official or ())
-    for name in options.projection or ():
-        if all(item.benchmark.projection != name for item in found.values()):
-            add(name, "projection", Benchmark(kind="projection", projection=name))
-    add_sources("earlier", "earlier", options.earlier or ())
-    named = {entry.row for benchmark in options.against.values() for entry in benchmark.figures}
-    for number, row in enumerate(rows, start=1):
-        if not any(name and named_rows.is_row(name, row, rows) for name in named):
-            add(f"row {number}", "quoted", Benchmark(figures=[Entry(row=row)]))
-    add_sources("quoted", "other", quoted)
-    return found
-
-
 def _wants_country(options: ComparisonOptions, run: Run, parties: Collection[Compared]) -> bool:
     """The UN's figures add nothing to its own download, or to a check of one calculation."""
     editions = (x.source.edition for x in parties if x.source and x.source.edition)
@@ -206,27 +106,6 @@ def _wants_country(options: ComparisonOptions, run: Run, parties: Collection[Com
     is_check = 0 < len(parties) == sum(bool(x and x[0].life_table) for x in entries)
     has_country = options.united_nations and run.plan.study.entries.report.country
     return bool(has_country) and not is_quoted and not is_check
-
-
-def _read(run: Run, item: Compared, rows: Mapping[str, Figures]) -> Compared:
-    benchmark = item.benchmark
-    if benchmark.figures:
-        return replace(item, track=tracks.of_entries(benchmark, _entries(run, item, rows)))
-    source = read_source(run, benchmark, item.key)
-    if benchmark.projection:
-        track = tracks.of_series(run.result(benchmark.projection, ProjectedTables))
-    elif benchmark.period and not source.periods:
-        track = [
-            Point(benchmark.period.span, tracks.quoted_e0(source.figures), source.is_projection)
-        ]
-    else:
-        track = tracks.of_source(source)
-    return replace(item, source=source, track=track)
-
-
-def _entries(run: Run, item: Compared, rows: Mapping[str, Figures]) -> list[Figures]:
-    key = (*item.key, "figures")
-    return [named_rows.figures_of(run, entry, rows, key) for entry in item.benchmark.figures]
 
 
 def _is_comparable(item: Compared, own: Own, time: Time) -> bool:
@@ -248,7 +127,7 @@ def _compared(
     if item.source:
         source = at_time_of(run, item.source, benchmark, time.of_sources, time.as_written, item.key)
         return _whole(run, name, replace(item, source=source), source, own.tables)
-    figures = _entries(run, item, rows)
+    figures = entry_figures(run, item, rows)
     mean, parts = (
         named_rows.averaged(run, name, benchmark, figures, time.of_rows)
         if benchmark.kind == "projection" and time.of_rows

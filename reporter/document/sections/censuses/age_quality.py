@@ -6,10 +6,10 @@ from markupsafe import Markup
 from reporter.demography.types import Sex
 from reporter.document.claims import as_printed
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
-from reporter.document.exhibits.parts import AGE_GROUP, panel_title
+from reporter.document.exhibits.parts import age_stub, panel_title
 from reporter.document.exhibits.pyramid import pyramid
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX
 from reporter.document.view import Description, View
 from reporter.methods.censuses.age_quality import AgeQuality, QualityOptions
 
@@ -115,7 +115,7 @@ def _digits(view: QualityView, source: Markup, unit: str) -> Grafico:
 
 def _ratios(view: QualityView, source: Markup, unit: str) -> Cuadro:
     ages = list(view.series("sex_ratio"))
-    columns = [Column(AGE_GROUP, labels(group_labels(ages, last_width=5)))]
+    columns = [age_stub(ages, last_width=5)]
     for span, quantity, decimals in (
         ("Población", "population", 0),
         ("Razón de edad", "age_ratio", 1),

@@ -4,16 +4,16 @@ from markupsafe import Markup
 
 from reporter.demography.types import Sex
 from reporter.document.claims import change
-from reporter.document.cuadro import Cell, Column, Cuadro, labels, noted
+from reporter.document.cuadro import Cell, Column, Cuadro, noted
 from reporter.document.exhibits.parts import (
     AGE_AXIS,
-    AGE_GROUP,
+    age_stub,
     count_decimals,
     extremes,
     panel_title,
 )
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.spanish import SEX, count, group_labels
+from reporter.document.spanish import SEX, count
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.methods.censuses.intercensal_survival import IntercensalOptions, Stationary
@@ -67,7 +67,7 @@ def _cuadro(view: StationaryView, sex: Sex) -> Cuadro:
     chains = "Sin suavizar" if is_smoothed else ""
     stationary = rich("Población estacionaria, $_5L_x$")
     columns = [
-        Column(AGE_GROUP, labels(group_labels(ages, last_width=None if aligned else 5))),
+        age_stub(ages, last_width=None if aligned else 5),
         *([] if options.ratios else _censuses(view, sex, ages, by_cohort)),
         Column(rich(f"Relación, $_{{{span}}}P_x$"), by_cohort("survival_ratio", 5), chains),
         Column(stationary, view.cells("nLx_chain", sex, ages, digits), chains),

@@ -1,12 +1,12 @@
 from markupsafe import Markup
 
 from reporter.demography.types import Sex
-from reporter.document.cuadro import Column, Cuadro, labels, noted
+from reporter.document.cuadro import Column, Cuadro, noted
 from reporter.document.exhibits import life_tables
-from reporter.document.exhibits.parts import AGE_GROUP, panel_title
+from reporter.document.exhibits.parts import age_stub, panel_title
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series, Style
-from reporter.document.spanish import FAMILY, SEX, count, group_labels
+from reporter.document.spanish import FAMILY, SEX, count
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.methods.censuses.mortara import MortaraOptions, MortaraTables
@@ -69,7 +69,7 @@ def _ratios(view: MortaraView, sex: Sex) -> Cuadro:
         subject=f"relaciones de supervivencia observadas y adoptadas de {SEX[sex].people}"
         + (f" ({view.qualified(_LABEL)})" if options.label or view.qualifier else ""),
         columns=[
-            Column(AGE_GROUP, labels(group_labels(ages))),
+            age_stub(ages),
             column(f"De {count(span)} años", "observed_ratio", "Observadas", ends["observed"]),
             column("Quinquenales", "observed_ratio_5", "Observadas", ends["observed"]),
             column(f"Modelo {FAMILY[view.result.family]}", "model_ratio", "", ends["model"]),

@@ -10,18 +10,15 @@ from reporter.document.figures import Figure
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.outline import Location
 from reporter.document.sections.comparison.exhibits import head_to_head
+from reporter.document.sections.comparison.exhibits.head_to_head import TablesView
 from reporter.document.spanish import SEX, Phrase, capitalized
 from reporter.document.symbols import rich
-from reporter.document.view import Description, View
+from reporter.document.view import Description
 from reporter.engine.kinds import SurvivalPoints
 from reporter.methods.comparison.life_table_comparison import (
     Entry,
     Pair,
-    TableComparison,
-    TablesOptions,
 )
-
-TablesView = View[TablesOptions, TableComparison]
 
 _FACTORS = {"standard": "el estándar", "sex": "el sexo", "method": "el método"}
 # One choice weighs more than another if it moves life expectancy this many times as much.

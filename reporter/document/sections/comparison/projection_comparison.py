@@ -31,7 +31,7 @@ from reporter.document.sections.comparison.shared.rivals import (
 from reporter.document.spanish import SEX, Phrase, capitalized, listed
 from reporter.document.view import Description
 from reporter.engine.kinds import working_sexes
-from reporter.methods.comparison.projection_comparison import Compared, in_order
+from reporter.methods.comparison.steps.parties import Compared, in_order
 from reporter.methods.comparison.steps.sources import Source
 from reporter.study.outside.figures import Indicator
 

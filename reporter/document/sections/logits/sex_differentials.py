@@ -6,7 +6,7 @@ from reporter.demography.types import Sex
 from reporter.document.claims import as_printed, change, direction
 from reporter.document.cuadro import Cell, Column, Cuadro, Number, labels, noted, numbers
 from reporter.document.exhibits.naming import table_phrase, table_title
-from reporter.document.exhibits.parts import AGE_GROUP, extremes, fit_series, highest
+from reporter.document.exhibits.parts import AGE_GROUP, GROUP_AXIS, extremes, fit_series, highest
 from reporter.document.figures import Figure
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections.logits.shared.judging import Relation
@@ -264,7 +264,7 @@ def _indices(view: DifferentialsView, source: Markup) -> Grafico:
         subject="índice de sobremortalidad masculina observado y ajustado, por edad",
         unit="Probabilidad de morir de los hombres, con la de las mujeres igual a 100",
         panels=panels,
-        x_label="Edad al comienzo del grupo (años)",
+        x_label=GROUP_AXIS,
         y_label="Índice",
         source=source,
     )

@@ -6,10 +6,10 @@ from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.exhibits import life_tables
 from reporter.document.exhibits.correction import correction_facts
 from reporter.document.exhibits.infants import infant_cuadro, infant_facts
-from reporter.document.exhibits.parts import AGE_GROUP, log_grafico, panel_title
+from reporter.document.exhibits.parts import age_stub, log_grafico, panel_title
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX
 from reporter.document.symbols import rich
 from reporter.document.view import Description, View
 from reporter.engine.kinds import LifeTables
@@ -76,7 +76,7 @@ def _facts(view: RegisteredView) -> dict[str, object]:
 def _rates(view: RegisteredView, sexes: list[Sex]) -> Cuadro:
     options, ages = view.options, list(view.series("population", sexes[0]))
     years = view.context.study.data[options.deaths].years or 1
-    columns = [Column(AGE_GROUP, labels(group_labels(ages)))]
+    columns = [age_stub(ages)]
     for sex in sexes:
         rates = numbers(view.series("registered_rate", sex).values(), 2, 1000)
         columns += [

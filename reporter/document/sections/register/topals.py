@@ -7,10 +7,10 @@ from reporter.document.claims import change, position
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
 from reporter.document.exhibits import life_tables
 from reporter.document.exhibits.correction import correction_facts
-from reporter.document.exhibits.parts import AGE_AXIS, AGE_GROUP, log_grafico, panel_title
+from reporter.document.exhibits.parts import AGE_AXIS, age_stub, log_grafico, panel_title
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX
 from reporter.document.view import Description, View
 from reporter.methods.register.topals import TopalsOptions, TopalsTables
 
@@ -72,7 +72,7 @@ def _deaths(view: TopalsView, sexes: list[Sex]) -> Cuadro:
     """A sex whose group has nobody joins it to the one before, and leaves its own row empty."""
     options = view.options
     ages = sorted({age for sex in sexes for age in view.series("population", sex)})
-    columns = [Column(AGE_GROUP, labels([*group_labels(ages), "Total"]))]
+    columns = [age_stub(ages, "Total")]
     heads = {
         "population": ("Población", 0),
         "deaths": ("Registradas", 0),

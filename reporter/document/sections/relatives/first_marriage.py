@@ -4,9 +4,9 @@ from reporter.demography.mean_ages import EARLIEST_MARRIAGE
 from reporter.demography.types import Sex
 from reporter.document.claims import as_printed
 from reporter.document.cuadro import Column, Cuadro, labels, noted, numbers
-from reporter.document.exhibits.parts import AGE_AXIS, AGE_GROUP
+from reporter.document.exhibits.parts import AGE_AXIS, age_stub
 from reporter.document.grafico import Grafico, Panel, Series
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX
 from reporter.document.view import Description, View
 from reporter.methods.relatives.first_marriage import MarriageAges, MarriageOptions
 from reporter.numerals import spanish_number
@@ -42,7 +42,7 @@ def _rises(view: MarriageView, sex: Sex) -> bool:
 def _singles(view: MarriageView) -> Cuadro:
     by_sex = view.table(view.options.singles, Singles).by_sex
     ages = next(iter(by_sex.values())).ages.tolist()
-    columns = [Column(AGE_GROUP, labels(group_labels(ages, last_width=5)))]
+    columns = [age_stub(ages, last_width=5)]
     for sex, answers in by_sex.items():
         span = SEX[sex].head
         columns += [

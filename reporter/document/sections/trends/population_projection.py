@@ -7,7 +7,7 @@ from markupsafe import Markup
 from reporter.demography.types import SEXES, TWO_SEXES, Sex
 from reporter.document.claims import position
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
-from reporter.document.exhibits.parts import AGE_GROUP, SEX_STYLES
+from reporter.document.exhibits.parts import GROUP_AXIS, SEX_STYLES, age_stub
 from reporter.document.exhibits.pyramid import Shares, pyramid
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections.trends.exhibits.variants import told_apart
@@ -202,7 +202,7 @@ def _by_age(view: PopulationView, sex: Sex) -> Cuadro:
     return Cuadro(
         **_titled(view, f"población {SEX[sex].feminine} proyectada, por edad, {{years}}"),
         columns=[
-            Column(AGE_GROUP, labels([*group_labels(ages), "Total"])),
+            age_stub(ages, "Total"),
             *(
                 Column(x, view.cells("population", sex, [*ages, None], 0, x))
                 for x in [*years[:-1:every], years[-1]]
@@ -263,7 +263,7 @@ def _ratios(view: PopulationView) -> Grafico:
             *names,
         ),
         panels=panels,
-        x_label="Edad al comienzo del grupo (años)",
+        x_label=GROUP_AXIS,
         y_label="Diferencia (% de la proyectada)",
     )
 
@@ -271,7 +271,7 @@ def _ratios(view: PopulationView) -> Grafico:
 def _against(view: PopulationView, name: str) -> Cuadro:
     sexes = working_sexes(_sexes_of(view, name))
     ages = list(view.series("projected", sexes[0], name))
-    columns = [Column(AGE_GROUP, labels([*group_labels(ages), "Total"]))]
+    columns = [age_stub(ages, "Total")]
     for sex in sexes:
         for head, quantity in (
             ("Otra fuente", "enumerated"),

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from reporter.demography.types import SEXES, Sex
 from reporter.document.claims import Direction, Position, change, position
 from reporter.document.cuadro import Column, Cuadro, labels, numbers
-from reporter.document.exhibits.parts import AGE_GROUP
+from reporter.document.exhibits.parts import age_stub
 from reporter.document.figures import Figure
 from reporter.document.sections.comparison.shared.largest import Largest, by_stage, largest
 from reporter.document.sections.comparison.shared.naming import (
@@ -19,7 +19,7 @@ from reporter.document.sections.comparison.shared.naming import (
 )
 from reporter.document.sections.comparison.shared.rivals import Rival
 from reporter.document.sections.comparison.shared.verdicts import CLOSE, limits_of, side_of, unsound
-from reporter.document.spanish import SEX, Phrase, group_labels
+from reporter.document.spanish import SEX, Phrase
 from reporter.engine.kinds import working_sexes
 from reporter.methods.comparison.steps.outlooks import UN_PARTY, Contrast
 from reporter.methods.comparison.steps.tracks import Track
@@ -133,7 +133,7 @@ def _by_age(view: ComparisonView, pair: Pair) -> Cuadro | None:
     parts = [view.series("stage_contribution", x, pair.contrast.variant()) for x in pair.sexes]
     if not all(parts):
         return None
-    columns = [Column(AGE_GROUP, labels([*group_labels(list(parts[0])), "Diferencia total"]))]
+    columns = [age_stub(list(parts[0]), "Diferencia total")]
     for own, gap in zip(parts, pair.gaps, strict=True):
         columns.append(Column(SEX[gap.key.sex].head, numbers([*own.values(), gap], 2)))
     return Cuadro(

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from reporter.demography.types import Floats, Sex, is_abridged
 from reporter.document.cuadro import Cell, Column, Cuadro, Exhibit, Label, labels, numbers
-from reporter.document.exhibits.parts import AGE_GROUP, panel_title
+from reporter.document.exhibits.parts import AGE_GROUP, GROUP_AXIS, age_stub, panel_title
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.spanish import SEX, capitalized, group_labels
 from reporter.document.view import View
@@ -95,7 +95,7 @@ def stages(contrast: Contrast) -> Cuadro:
 
 def effects(contrast: Contrast) -> Cuadro:
     view, ages = contrast.view, contrast.view.result.ages
-    columns = [Column(AGE_GROUP, labels([*group_labels(ages), "Total"]))]
+    columns = [age_stub(ages, "Total")]
     columns += [
         Column(head, view.cells(quantity, sex, [*ages, None], 3), contrast.sex_head(sex))
         for sex in contrast.sexes
@@ -231,7 +231,7 @@ def bars(contrast: Contrast) -> Grafico:
         panels=panels,
         per_row=1,
         tall=len(layers) > 3,
-        x_label=AGE_GROUP if is_few else "Edad al comienzo del grupo (años)",
+        x_label=AGE_GROUP if is_few else GROUP_AXIS,
         y_label="Aporte (años)",
         x_ticks=ticks,
         x_names=[names[tick] for tick in ticks],

@@ -9,7 +9,13 @@ from reporter.demography.types import Sex
 from reporter.document.claims import change, direction
 from reporter.document.cuadro import Column, Cuadro, labels
 from reporter.document.exhibits.naming import table_title
-from reporter.document.exhibits.parts import AGE_AXIS, AGE_GROUP, count_decimals, panel_title
+from reporter.document.exhibits.parts import (
+    AGE_AXIS,
+    AGE_GROUP,
+    GROUP_AXIS,
+    count_decimals,
+    panel_title,
+)
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.spanish import SEX, group_labels
 from reporter.document.symbols import rich
@@ -174,7 +180,7 @@ def _grafico(view: TablesView, key: str) -> Grafico:
     return Grafico(
         subject=f"{subject} según dos tablas, por edad",
         panels=panels,
-        x_label=AGE_AXIS if kind == "living" else "Edad al comienzo del grupo (años)",
+        x_label=AGE_AXIS if kind == "living" else GROUP_AXIS,
         y_label=y_label,
         unit="Por mil, en escala logarítmica" if key == "nqx" else "",
         log_y=key == "nqx",

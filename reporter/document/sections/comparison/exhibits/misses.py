@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from reporter.demography.types import SEXES, Sex
 from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
-from reporter.document.exhibits.parts import AGE_GROUP
+from reporter.document.exhibits.parts import age_stub
 from reporter.document.sections.comparison.shared.naming import (
     ComparisonView,
     credits,
@@ -12,7 +12,7 @@ from reporter.document.sections.comparison.shared.naming import (
     scope_of,
 )
 from reporter.document.sections.comparison.shared.rivals import Rival
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX
 from reporter.engine.kinds import working_sexes
 
 _SIGN = "La diferencia es la cifra estimada menos la proyectada."
@@ -61,7 +61,7 @@ def by_age(view: ComparisonView, rival: Rival) -> Cuadro | None:
     if not (sexes and rival.verdict):
         return None
     starts = list(parts[sexes[0]])
-    columns = [Column(AGE_GROUP, labels([*group_labels(starts), "Diferencia total"]))]
+    columns = [age_stub(starts, "Diferencia total")]
     for sex in sexes:
         figures = [*parts[sex].values(), view.fig("ex_difference", sex, 0, rival.name)]
         columns.append(Column(SEX[sex].head, numbers(figures, 2)))

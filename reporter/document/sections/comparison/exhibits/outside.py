@@ -7,13 +7,14 @@ from markupsafe import Markup
 
 from reporter.demography.types import SEXES, is_abridged
 from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
-from reporter.document.exhibits.parts import AGE_GROUP, SEX_STYLES
+from reporter.document.exhibits.parts import AGE_GROUP, GROUP_AXIS, SEX_STYLES
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.spanish import SEX, group_label
 from reporter.document.view import View
 from reporter.engine.kinds import working_sexes
-from reporter.methods.comparison.projection_comparison import Comparison, ComparisonOptions
+from reporter.methods.comparison.projection_comparison import Comparison
 from reporter.methods.comparison.steps.by_age import ByAge
+from reporter.methods.comparison.steps.comparison_options import ComparisonOptions
 from reporter.methods.comparison.steps.sources import Source
 
 _SUBJECTS = {"nqx": "probabilidades de morir", "nMx": "tasas de mortalidad"}
@@ -118,7 +119,7 @@ def _ratios(beside: Beside, by_age: ByAge) -> Grafico | None:
     return Grafico(
         subject=f"{subject} estimadas, divididas por las {beside.of_theirs}, por edad",
         panels=[Panel(series, level=1)],
-        x_label="Edad al comienzo del grupo (años)",
+        x_label=GROUP_AXIS,
         y_label="Razón",
         remark=Markup(
             "Sobre la línea del 1, la mortalidad estimada supera a la de la otra fuente."

@@ -21,7 +21,7 @@ from reporter.document.sections.comparison.shared.naming import (
 from reporter.document.spanish import SEX, capitalized, listed
 from reporter.engine.kinds import working_sexes
 from reporter.engine.projections import JudgedProjection
-from reporter.methods.comparison.projection_comparison import Compared
+from reporter.methods.comparison.steps.parties import Compared
 from reporter.methods.comparison.steps.tracks import UNITED_NATIONS, Point, Track, e0_of
 
 # Estimates are whole lines and full marks; projections, broken lines and hollow marks.

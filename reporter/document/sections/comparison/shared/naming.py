@@ -15,12 +15,10 @@ from reporter.document.sections.comparison.shared.provenance import (
 )
 from reporter.document.spanish import capitalized
 from reporter.document.view import View
-from reporter.methods.comparison.projection_comparison import (
-    Compared,
-    Comparison,
-    ComparisonOptions,
-)
+from reporter.methods.comparison.projection_comparison import Comparison
 from reporter.methods.comparison.steps.benchmarks import Entry
+from reporter.methods.comparison.steps.comparison_options import ComparisonOptions
+from reporter.methods.comparison.steps.parties import Compared
 from reporter.methods.comparison.steps.sources import Source
 
 ComparisonView = View[ComparisonOptions, Comparison]

@@ -11,7 +11,7 @@ from reporter.constants import shipped_constants
 from reporter.constants.united_nations import countries
 from reporter.document.spanish import Phrase, ordinal
 from reporter.document.view import View
-from reporter.methods.comparison.projection_comparison import Compared
+from reporter.methods.comparison.steps.parties import Compared
 from reporter.methods.comparison.steps.sources import Source
 from reporter.study.outside.figures import Edition
 

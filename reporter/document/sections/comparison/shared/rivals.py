@@ -27,9 +27,7 @@ from reporter.document.sections.comparison.shared.verdicts import (
 )
 from reporter.document.spanish import Phrase, group_label
 from reporter.engine.kinds import working_sexes
-from reporter.methods.comparison.projection_comparison import (
-    Compared,
-)
+from reporter.methods.comparison.steps.parties import Compared
 from reporter.methods.comparison.steps.sources import Source
 from reporter.study.outside.figures import Indicator
 
@@ -219,8 +217,7 @@ def _phrase(view: ComparisonView, item: Compared) -> Phrase:
         return Phrase(Markup("proyección"), feminine=True)
     title = benchmark.title or entry.row or ""
     if benchmark.kind == "earlier" and entry.period and not any(map(str.isdigit, title[1:])):
-        first, last = int(entry.period.start), int(entry.period.end)
-        title += f" de {first}" + f"-{last}" * (entry.period.end - entry.period.start > 1)
+        title += f" de {entry.period.span.label}"
     return titled(title, "proyección" if benchmark.kind == "projection" else "estimación")
 
 

@@ -10,7 +10,7 @@ from reporter.document.sections.comparison.shared.largest import Largest, by_sta
 from reporter.document.sections.comparison.shared.naming import ComparisonView, confidence_of
 from reporter.engine.kinds import working_sexes
 from reporter.engine.projections import JudgedProjection
-from reporter.methods.comparison.projection_comparison import Compared
+from reporter.methods.comparison.steps.parties import Compared
 
 # Years of e0 within which a projection is said to have been close.
 CLOSE = 0.5

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from reporter.demography.types import Sex, Span
 from reporter.document.cuadro import Cell, Column, Cuadro, Label, labels, numbers
 from reporter.document.exhibits.life_tables import life_table_cuadro
-from reporter.document.exhibits.parts import SEX_STYLES, panel_title
+from reporter.document.exhibits.parts import SEX_LINES, SEX_STYLES, panel_title
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.spanish import SEX, count, listed
 from reporter.document.symbols import rich
@@ -30,7 +30,6 @@ _MOST_ROWS = 20
 # Beyond this many, marks run together.
 _MOST_MARKS = 35
 _MARKED: dict[Sex, Style] = {**SEX_STYLES, "both": "joined"}
-_PLAIN: dict[Sex, Style] = {"male": "line", "female": "dashed", "both": "line"}
 # Head, quantity, age, decimals and scale.
 _SUMMARY = (
     ("$e_0$ (años)", "ex", 0, 2, 1),
@@ -192,7 +191,7 @@ def infants(view: TrendView) -> Grafico | None:
     spans, sexes = list(view.result.by_span), view.result.sexes
     if not all(len(view.figs("xq0", sexes, 1, span.label)) == len(sexes) for span in spans):
         return None
-    styles = _MARKED if len(spans) <= _MOST_MARKS else _PLAIN
+    styles = _MARKED if len(spans) <= _MOST_MARKS else SEX_LINES
     series = [through_time(view, spans, SEX[x].head, styles[x], ("xq0", x, 1), 1000) for x in sexes]
     return Grafico(
         **dated(view, f"mortalidad infantil{of_one_sex(view)}{pooled(view)}", spans),

@@ -7,11 +7,16 @@ from markupsafe import Markup
 
 from reporter.demography.types import Sex, Span
 from reporter.document.cuadro import Cell, Column, Cuadro, Label, labels, noted, numbers
-from reporter.document.exhibits.parts import AGE_GROUP, SEX_STYLES, panel_title
+from reporter.document.exhibits.parts import (
+    GROUP_AXIS,
+    SEX_STYLES,
+    age_stub,
+    panel_title,
+)
 from reporter.document.figures import given
 from reporter.document.grafico import Grafico, Panel, Series, Style
 from reporter.document.sections.trends.exhibits import course
-from reporter.document.spanish import SEX, group_labels
+from reporter.document.spanish import SEX
 from reporter.document.symbols import rich
 from reporter.document.view import View
 from reporter.methods.trends.mortality_projection import Projection
@@ -187,7 +192,7 @@ def changes(view: ProjectionView) -> Grafico:
     return Grafico(
         **course.dated(view, subject, list(view.result.by_span)),
         panels=[Panel(series, level=0)],
-        x_label="Edad al comienzo del grupo (años)",
+        x_label=GROUP_AXIS,
         y_label="Cambio anual (%)",
         source=source(view),
     )
@@ -196,7 +201,7 @@ def changes(view: ProjectionView) -> Grafico:
 def parameters(view: ProjectionView) -> Cuadro:
     sexes = view.result.sexes
     ages = list(view.series("lc_a", sexes[0]))
-    columns = [Column(AGE_GROUP, labels(group_labels(ages)))]
+    columns = [age_stub(ages)]
     for sex in sexes:
         columns += [
             Column(rich(f"${x}_x$"), view.cells(f"lc_{x}", sex, ages, 4), SEX[sex].head)

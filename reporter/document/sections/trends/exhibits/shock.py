@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from reporter.document.cuadro import Column, Cuadro, Label, labels, numbers
-from reporter.document.exhibits.parts import AGE_GROUP, panel_title
+from reporter.document.cuadro import Column, Cuadro, Label, numbers
+from reporter.document.exhibits.parts import age_stub, panel_title
 from reporter.document.grafico import Grafico, Panel, Series
 from reporter.document.sections.trends.exhibits import course
 from reporter.document.sections.trends.exhibits.course import TrendView, dated
-from reporter.document.spanish import SEX, group_labels, listed
+from reporter.document.spanish import SEX, listed
 from reporter.methods.trends.steps.shock import Shock
 from reporter.study.spans import stretches
 
@@ -67,7 +67,7 @@ def cost(view: TrendView, shock: Shock) -> Cuadro:
 def by_age(view: TrendView, shock: Shock) -> Cuadro:
     sexes = course.all_sexes(view)
     ages = list(view.series("broad_excess", sexes[0]))
-    columns = [Column(AGE_GROUP, labels([*group_labels(ages), "Total"]))]
+    columns = [age_stub(ages, "Total")]
     for sex in sexes:
         for head, quantity, total, decimals in (
             ("Exceso", "broad_excess", "excess_deaths", 0),
