@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from reporter.csv_text import csv_text
 from reporter.numerals import spanish_number
 
 _SCALES = (1, 100, 1000)
@@ -22,9 +23,7 @@ class PrintedFigure(NamedTuple):
 
 
 def write_printed(figures: Iterable[PrintedFigure]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([PrintedFigure._fields, *figures])
-    return text.getvalue().encode()
+    return csv_text([PrintedFigure._fields, *figures]).encode()
 
 
 def read_printed(content: bytes) -> list[PrintedFigure]:

@@ -106,10 +106,8 @@ def _build_many(
     from reporter.series.tasks import BuildTask, build_study
     from reporter.workers import opener, run_all
 
-    provisional, tasks = (
-        [],
-        (BuildTask(x, *forms, console.language) for x in _distinct(paths, console)),
-    )
+    provisional = []
+    tasks = (BuildTask(x, *forms, console.language) for x in _distinct(paths, console))
     for task, result in run_all(build_study, tasks, opener(*workers)):
         name = task.study.name
         folder = out if out and len(paths) == 1 else (out or Path("outputs")) / name

@@ -4,7 +4,16 @@ from typing import Annotated
 
 import typer
 
-from reporter.cli import archives, building, reviewing, series, starting, tabulating
+from reporter.cli import (
+    archives,
+    building,
+    inspecting,
+    listing,
+    reviewing,
+    series,
+    starting,
+    tabulating,
+)
 from reporter.cli.parameters import LangOption, flag, said
 from reporter.messages import _
 from reporter.version import __version__
@@ -13,7 +22,7 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=N
 
 for command, purpose in (
     (starting.new, _("Start a commented study, for your files or from an example.")),
-    (starting.inspect, _("Show how a table is understood.")),
+    (inspecting.inspect, _("Show how a table is understood.")),
     (tabulating.tabulate, _("Turn one row a death, birth or person into a table by age.")),
     (building.estimate, _("Print a study's key figures, and write nothing.")),
     (reviewing.review, _("Judge whether a study's results are plausible.")),
@@ -23,8 +32,8 @@ for command, purpose in (
     (archives.verify, _("Recompute a report from its PDF alone.")),
     (archives.extract, _("Give back the study that a PDF carries.")),
     (archives.compare, _("Show what changed between two editions.")),
-    (starting.methods, _("List the methods, or one method's options, defaults and sources.")),
-    (starting.standards, _("List the standard life tables and the coefficients.")),
+    (listing.methods, _("List the methods, or one method's options, defaults and sources.")),
+    (listing.standards, _("List the standard life tables and the coefficients.")),
 ):
     app.command(help=said(purpose), short_help=said(purpose))(command)
 

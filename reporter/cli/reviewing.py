@@ -1,7 +1,5 @@
 """`review` and `audit`."""
 
-import csv as tables
-import io
 from typing import Annotated
 
 import typer
@@ -11,6 +9,7 @@ from reporter.cli.console import DIFFERS, Console
 from reporter.cli.parameters import LangOption, StudyArgument, flag
 from reporter.cli.printing.audit import audit_report
 from reporter.cli.printing.findings import findings
+from reporter.csv_text import csv_text
 from reporter.errors import InputError, Place
 from reporter.messages import _
 from reporter.review.audit import audit as audit_outcome
@@ -28,11 +27,7 @@ def review(
         judged = api.estimate(study)._review
     console.warn(judged.notes)
     if csv:
-        text = io.StringIO()
-        tables.writer(text, lineterminator="\n").writerows(
-            [COLUMNS, *judged.rows(console.language)]
-        )
-        typer.echo(text.getvalue().encode(), nl=False)
+        typer.echo(csv_text([COLUMNS, *judged.rows(console.language)]).encode(), nl=False)
     else:
         sound = _("The review found nothing to doubt.").text(console.language)
         console.print(list(findings(judged, console.language)) or [sound])

@@ -38,7 +38,7 @@ def span_of(plan: Plan, name: str) -> Span | None:
     entries = plan.study.entries
     period = span_in(entries.report.period)
     tables = (span_of_table(entries.data[x]) for x in plan.grounds(name) if x in entries.data)
-    data = _joined([*tables, *moves_behind(plan, name)])
+    data = joined([*tables, *moves_behind(plan, name)])
     if period and data and data.start - 2 <= period.date <= data.end + 2:
         return period
     return data or period
@@ -50,7 +50,8 @@ def moves_behind(plan: Plan, name: str) -> list[Span]:
     return [Span(date, date) for step in steps if (date := step.options.moved_to())]
 
 
-def _joined(spans: Iterable[Span | None]) -> Span | None:
+def joined(spans: Iterable[Span | None]) -> Span | None:
+    """Return the span from the first of some to the last, if any is known."""
     known = list(filter(None, spans))
     return Span(min(x.start for x in known), max(x.end for x in known)) if known else None
 

@@ -99,9 +99,9 @@ class Run:
             self.unused,
         )
 
-    def aside(self) -> "Run":
+    def aside(self, records: bool = False) -> "Run":
         """Return a run for a side calculation, whose figures and warnings are not kept."""
-        return Run(self.plan, self._step, self._done, self._rounds, records=False)
+        return Run(self.plan, self._step, self._done, self._rounds, records)
 
     def table(self, name: str, kind: type[T]) -> T:
         return table_of(self.plan, self._done, name, kind)

@@ -1,12 +1,11 @@
 """Run a study's estimates, and list their figures as results.csv does."""
 
-import csv
-import io
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from reporter.csv_text import csv_text
 from reporter.engine.cautions import Notice, merge
 from reporter.engine.kinds import FromModel, LifeTables
 from reporter.engine.plan import Plan
@@ -57,9 +56,7 @@ class Outcome:
 
     @cached_property
     def _csv(self) -> str:
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows([RESULT_COLUMNS, *self.rows()])
-        return text.getvalue()
+        return csv_text([RESULT_COLUMNS, *self.rows()])
 
 
 def run_plan(plan: Plan) -> Outcome:

@@ -1,6 +1,7 @@
 """The key figures of a study's estimates."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import Any
 
 from reporter.cli.printing.columns import aligned
@@ -90,16 +91,14 @@ def _key_rows(estimate: Estimate[Any, Any], language: Language) -> Iterator[list
     if isinstance(estimate.result, ProjectedPopulation):
         between, shown = estimate.result.years[1:-1], _OF_A_POPULATION
         variants = dict.fromkeys(x for x in variants if x not in between)
-    for variant in variants:
-        for sex in SEXES:
-            cells = []
-            for quantity, age, label, decimals in shown:
-                if (value := estimate.figures.get(Key(variant, sex, quantity, age))) is not None:
-                    if (quantity, age) == ("xq0", 5) and not isinstance(
-                        estimate.result, LifeTables
-                    ):
-                        label = "q(5)"  # Of one group of women, beside the 5q0 that is adopted.
-                    text = f"{value:z.{decimals}f}"
-                    cells.append(f"{label} {spanish_marks(text) if language == 'es' else text}")
-            if cells:
-                yield [variant, SEX_NAMES[sex].text(language), "   ".join(cells)]
+    for variant, sex in product(variants, SEXES):
+        cells = []
+        for quantity, age, label, decimals in shown:
+            if (value := estimate.figures.get(Key(variant, sex, quantity, age))) is None:
+                continue
+            if (quantity, age) == ("xq0", 5) and not isinstance(estimate.result, LifeTables):
+                label = "q(5)"  # Of one group of women, beside the 5q0 that is adopted.
+            text = f"{value:z.{decimals}f}"
+            cells.append(f"{label} {spanish_marks(text) if language == 'es' else text}")
+        if cells:
+            yield [variant, SEX_NAMES[sex].text(language), "   ".join(cells)]

@@ -1,11 +1,10 @@
 """What `tabulate` prints: the table, and what became of the rows."""
 
-import csv
-import io
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from reporter.cli.printing.columns import printable
+from reporter.csv_text import csv_text
 from reporter.messages import Language, Message, _
 from reporter.records.account import Account, Loss, Reason
 from reporter.records.table import UNKNOWN_AGE
@@ -32,9 +31,7 @@ _ROWS_AT_ONCE = 10_000
 
 def csv_blocks(rows: Iterator[Sequence[str]]) -> Iterator[bytes]:
     while block := list(islice(rows, _ROWS_AT_ONCE)):
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(block)
-        yield text.getvalue().encode()
+        yield csv_text(block).encode()
 
 
 def account_lines(account: Account, language: Language) -> Iterator[str]:

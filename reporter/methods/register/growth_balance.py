@@ -41,7 +41,8 @@ def estimate(options: BalanceOptions, run: Run) -> GrowthBalance:
     census, deaths = run.table(options.population, Population), run.table(options.deaths, Deaths)
     limits = age_groups.five_year_limits([census, deaths], shared.LOWEST_OPEN_AGE)
     sexes = chosen_sexes(run, options.sexes, deaths.by_sex)
-    lag, ages, completeness, relative, left_out = _lag(options, run), limits[1:-1], {}, {}, {}
+    lag, ages = _lag(options, run), limits[1:-1]
+    completeness, relative, left_out = {}, {}, {}
     for sex in sexes:
         people = age_groups.people(run, "population", census, sex, limits)
         dead = age_groups.grouped(run, "deaths", deaths, sex, limits)
@@ -49,10 +50,8 @@ def estimate(options: BalanceOptions, run: Run) -> GrowthBalance:
         x, y = balance(people, people, dead, np.zeros(len(limits)), 1)
         kept = shared.choose_ages(run, "ages", options.ages, sex, ages, last=65)
         line = shared.fit_balance(run, sex, options.line, x[kept], y[kept])
-        completeness[sex], left_out[sex] = (
-            stable_completeness(line, lag or 0),
-            ages[~kept].tolist(),
-        )
+        completeness[sex] = stable_completeness(line, lag or 0)
+        left_out[sex] = ages[~kept].tolist()
         run.record(sex, limits, population=people, annual_deaths=dead)
         run.record(sex, ages, entry_rate=y, death_rate=x, fitted_entry_rate=line(x))
         run.record(sex, r=line.alpha, slope=line.beta, completeness=completeness[sex])

@@ -76,12 +76,10 @@ def estimate(options: RegisteredOptions, run: Run) -> RegisteredTables:
     if options.childhood:
         refuse_unused(options, run, "childhood", "births")
     ages = _limits(options, run)
-    levels = run.result(options.childhood, ChildEstimate).childhood if options.childhood else None
-    childhood = {
-        x: run.of_sex(levels, x, options.childhood or "", "childhood")
-        for x in sexes
-        if levels is not None
-    }
+    childhood: dict[Sex, ModelLevel] = {}
+    if name := options.childhood:
+        levels = run.result(name, ChildEstimate).childhood
+        childhood = {sex: run.of_sex(levels, sex, name, "childhood") for sex in sexes}
     tables, registration = {}, {}
     for sex in sexes:
         with _pointing_to_topals(deaths):

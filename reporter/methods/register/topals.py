@@ -10,16 +10,14 @@ from typing import Annotated
 import numpy as np
 from pydantic import AfterValidator, Field
 
-from reporter.demography import inequality, period_table, topals
+from reporter.demography import period_table, topals
 from reporter.demography.life_table import LifeTable
 from reporter.demography.topals import Counts, Fit
 from reporter.demography.types import (
-    TWO_SEXES,
     Z95,
     Floats,
     Sex,
     both_sexes,
-    ratio_or_nan,
     sexes_within,
 )
 from reporter.engine.inputs import takes
@@ -36,6 +34,12 @@ from reporter.engine.regions import RegionalOptions
 from reporter.engine.run import Run
 from reporter.messages import _
 from reporter.methods.register.steps import paired_counts
+from reporter.methods.register.steps.topals_figures import (
+    record_borrowing,
+    record_both,
+    record_fit,
+    record_groups,
+)
 from reporter.methods.steps import age_groups
 from reporter.methods.steps import options as shared
 from reporter.methods.steps.chance_error import record_errors
@@ -138,7 +142,8 @@ def estimate(options: TopalsOptions, run: Run) -> TopalsTables:
     # Men ahead of women is for the review to judge, since here it may be chance.
     record_life_tables(run, tables, is_precise=False)
     if has_two_sexes(sexes) and "both" not in sexes:
-        _record_both(options, run, tables["both"], registration, borrowing, prior)
+        ratio = options.sex_ratio_at_birth
+        record_both(run, tables["both"], registration, borrowing, prior, ratio)
     return TopalsTables(
         tables=tables,
         survival=survival_of(tables),
@@ -251,9 +256,9 @@ def _one_sex(
     standard_e0 = float(topals.life_table(found.standard, infant).ex[0])
     borrowing = Borrowing(expected, expected / (expected + prior), standard_e0, float(scatter[0]))
     shown = paired_counts.abridged(counts)
-    _record_fit(options, run, sex, found, theirs)
-    _record_groups(run, sex, area, counts, shown, found)
-    _record_borrowing(run, sex, float(counts.deaths.sum()), borrowing)
+    record_fit(run, sex, found, options.knots, theirs)
+    record_groups(run, sex, area, counts, shown, found)
+    record_borrowing(run, sex, float(counts.deaths.sum()), borrowing)
     margin = Z95 * float(errors[0])
     counted = Registration(
         shown.ages, shown.deaths, shown.exposure, completeness, margin, uncorrected
@@ -285,57 +290,6 @@ def _standard(
     region = Counts(np.array(ages), np.array(deaths), np.array(exposure))
     log_rates = topals.standard_of(region, infant)
     return log_rates, topals.life_table(log_rates, infant).nLx
-
-
-def _record_fit(options: TopalsOptions, run: Run, sex: Sex, found: Fit, theirs: float) -> None:
-    knots, errors = [*options.knots, topals.LAST_AGE], np.sqrt(np.diag(found.covariance))
-    run.record(sex, topals.AGES, standard_log_rate=found.standard, log_rate=found.log_rates)
-    run.record(sex, knots, offset=found.offsets, offset_standard_error=errors)
-    run.record(sex, standard_completeness=theirs)
-
-
-def _record_groups(
-    run: Run, sex: Sex, area: paired_counts.Pair, counts: Counts, shown: Counts, found: Fit
-) -> None:
-    starts = np.searchsorted(counts.ages, shown.ages)
-    run.record(
-        sex,
-        shown.ages,
-        population=shown.exposure / area.years,
-        deaths=shown.deaths,
-        registered_rate=ratio_or_nan(shown.deaths, shown.exposure),
-        expected_deaths=np.add.reduceat(found.expected, starts),
-    )
-    run.record(sex, population=counts.exposure.sum() / area.years)
-
-
-def _record_borrowing(run: Run, sex: Sex, deaths: float, found: Borrowing) -> None:
-    run.record(
-        sex,
-        deaths=deaths,
-        expected_deaths=found.expected,
-        own_weight=found.own_weight,
-    )
-    run.record(sex, [0], standard_ex=found.standard_e0, ex_scatter=found.scatter)
-
-
-def _record_both(
-    options: TopalsOptions,
-    run: Run,
-    table: LifeTable,
-    counted: Mapping[Sex, Registration],
-    borrowing: Mapping[Sex, Borrowing],
-    prior: float,
-) -> None:
-    ratio, (male, female) = options.sex_ratio_at_birth, (borrowing[x] for x in TWO_SEXES)
-    margin = inequality.error_of_both_sexes(counted["male"].margin, counted["female"].margin, ratio)
-    record_errors(run, "both", table.ages[:1], table.ex[:1], np.array([margin / Z95]))
-    expected = male.expected + female.expected
-    standard_e0 = float(both_sexes(male.standard_e0, female.standard_e0, ratio))
-    scatter = inequality.error_of_both_sexes(male.scatter, female.scatter, ratio)
-    both = Borrowing(expected, expected / (expected + 2 * prior), standard_e0, scatter)
-    deaths = sum(float(x.deaths.sum()) for x in counted.values())
-    _record_borrowing(run, "both", deaths, both)
 
 
 METHOD = Method(

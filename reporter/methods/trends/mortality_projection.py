@@ -57,20 +57,31 @@ def estimate(options: ProjectionOptions, run: Run) -> Projection:
         by_span=by_span,
         unpooled={**trend.unpooled, **by_span},
         shocks=trend.shocks,
-        bounds={
-            span: own
-            for span in spans
-            if (own := {sex: x.bounds[span] for sex, x in forecasts.items() if span in x.bounds})
-        },
+        bounds=_bounds(forecasts, spans),
         confidence=options.confidence if options.model == "lee-carter" else None,
         sexes=trend.sexes,
         used=used,
         trained=trained,
         tested=tested,
-        flaws={x: who for x in get_args(Flaw) if (who := [y for y in flaws if x in flaws[y]])},
+        flaws=_by_flaw(flaws),
         unsound=[sex for sex, own in flaws.items() if _is_unsound(own)],
         printed=years.required(run, "print_years", spans) if years else spans[-1:],
     )
+
+
+def _bounds(
+    forecasts: Mapping[Sex, Forecast], spans: Sequence[Span]
+) -> dict[Span, dict[Sex, tuple[float, float]]]:
+    found = {
+        span: {sex: x.bounds[span] for sex, x in forecasts.items() if span in x.bounds}
+        for span in spans
+    }
+    return {span: own for span, own in found.items() if own}
+
+
+def _by_flaw(flaws: Mapping[Sex, set[Flaw]]) -> dict[Flaw, list[Sex]]:
+    showing = {flaw: [sex for sex, own in flaws.items() if flaw in own] for flaw in get_args(Flaw)}
+    return {flaw: sexes for flaw, sexes in showing.items() if sexes}
 
 
 def _is_unsound(flaws: set[Flaw]) -> bool:
@@ -172,8 +183,7 @@ def _projected_back(
     options: ProjectionOptions, run: Run, trend: Trend, trained: list[Span], tested: list[Span]
 ) -> Mapping[Sex, Forecast]:
     # The model gives intervals only to a run that records, and this one's records are dropped.
-    aside = run.aside()
-    aside.records = True
+    aside = run.aside(records=True)
     try:
         return _MODELS[options.model](options, aside, trend, trained, tested)
     except InputError as error:

@@ -12,7 +12,7 @@ from reporter.messages import _
 from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.cells.words import COUNT
 from reporter.study.reading.wording import treatment
-from reporter.study.tables.base import Table, check_not_above
+from reporter.study.tables.base import Table, check_not_above, not_per_person
 from reporter.study.tables.drawing import Drawing, Sampling
 
 
@@ -166,8 +166,5 @@ class Proportions(Table):
 
 def _proportion(cell: Cell) -> float:
     if cell.number() > 1:
-        raise cell.error(
-            _("{text} is not between 0 and {limit}.", text=cell.text, limit=1),
-            _("Give it per person, not per hundred or per thousand."),
-        )
+        raise not_per_person(cell, 1)
     return cell.number()

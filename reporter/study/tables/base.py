@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from reporter.demography.types import SEXES, Sex
+from reporter.errors import InputError
 from reporter.messages import _
 from reporter.study.reading import ByAge, Reader, Records
 from reporter.study.reading.advice import missing_column
 from reporter.study.reading.by_age import Head
 from reporter.study.reading.cells import words
+from reporter.study.reading.cells.cell import Cell
 from reporter.study.tables.drawing import Drawing, Sampling
 
 
@@ -61,3 +63,10 @@ def check_not_above(table: ByAge, part: str, whole: str, sex: Sex = "both") -> N
                 ),
                 _("Check the row against its source; two columns may have changed places."),
             )
+
+
+def not_per_person(cell: Cell, limit: int) -> InputError:
+    return cell.error(
+        _("{text} is not between 0 and {limit}.", text=cell.text, limit=limit),
+        _("Give it per person, not per hundred or per thousand."),
+    )

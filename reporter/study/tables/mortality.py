@@ -11,7 +11,7 @@ from reporter.messages import _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.cells.words import COUNT
-from reporter.study.tables.base import Table
+from reporter.study.tables.base import Table, not_per_person
 
 _ABRIDGED = [AgeGroup(0, 1), AgeGroup(1, 5), *(AgeGroup(x, x + 5) for x in range(5, 85, 5))]
 
@@ -86,8 +86,5 @@ def _abridged(table: ByAge, measure: str, needed: int) -> dict[Sex, Floats]:
 def _values(cells: Sequence[Cell], limit: int) -> Floats:
     for cell in cells:
         if not 0 < cell.number() < limit:
-            raise cell.error(
-                _("{text} is not between 0 and {limit}.", text=cell.text, limit=limit),
-                _("Give it per person, not per hundred or per thousand."),
-            )
+            raise not_per_person(cell, limit)
     return np.array([cell.number() for cell in cells])

@@ -16,7 +16,7 @@ from reporter.study.reading.advice import ABSENT
 from reporter.study.reading.cells.cell import added
 from reporter.study.reading.cells.words import COUNT, DERIVED
 from reporter.study.reading.wording import quoted, treatment
-from reporter.study.tables.base import Table
+from reporter.study.tables.base import Table, not_per_person
 from reporter.study.tables.drawing import Drawing, Sampling
 from reporter.study.tables.events import LIVE_BIRTHS, LiveBirths
 from reporter.study.tables.population import Deaths, Population
@@ -222,10 +222,7 @@ class YearlyRates(OverTime):
     @classmethod
     def _number(cls, cell: Cell) -> float:
         if (rate := cell.number()) >= _HIGHEST_RATE:
-            raise cell.error(
-                _("{text} is not between 0 and {limit}.", text=cell.text, limit=_HIGHEST_RATE),
-                _("Give it per person, not per hundred or per thousand."),
-            )
+            raise not_per_person(cell, _HIGHEST_RATE)
         return rate
 
 
@@ -237,10 +234,7 @@ class YearlyCompleteness(BySpan):
     @classmethod
     def _number(cls, cell: Cell) -> float:
         if not 0 < (share := cell.number()) <= 2:
-            raise cell.error(
-                _("{text} is not between 0 and {limit}.", text=cell.text, limit=2),
-                _("Give it per person, not per hundred or per thousand."),
-            )
+            raise not_per_person(cell, 2)
         return share
 
 

@@ -5,6 +5,7 @@ import re
 from reporter.demography.types import Span
 from reporter.engine.dates import (
     calendar_years,
+    joined,
     periods_taken,
     span_in,
     span_of,
@@ -86,6 +87,4 @@ def _dated(plan: Plan, life_table: str) -> tuple[Span | None, bool]:
     data = plan.study.entries.data
     entries = [data[name] for name in plan.grounds(life_table) if name in data]
     events = [entry for entry in entries if entry.years]
-    spans = [span for entry in events or entries if (span := span_of_table(entry))]
-    own = Span(min(x.start for x in spans), max(x.end for x in spans)) if spans else None
-    return own, bool(events)
+    return joined(map(span_of_table, events or entries)), bool(events)

@@ -93,10 +93,8 @@ def components(
         sex: {span: person_years(own[sex], int(ages[-1])) for span, own in tables.items()}
         for sex in TWO_SEXES
     }
-    fertility, migrants = (
-        _fertility(options, run, ages, steps),
-        _migrants(options, run, ages, steps),
-    )
+    fertility = _fertility(options, run, ages, steps)
+    migrants = _migrants(options, run, ages, steps)
     return [
         Components(
             {sex: _mean(lived[sex], step) for sex in TWO_SEXES},

@@ -31,12 +31,13 @@ def from_deaths(options: TrendOptions, run: Run, each: EachSpan) -> Trend:
     rules, counts = TableRules(options, run, register.ages), register.by_span
     by_span, registers, pools = {}, {}, _pools(options, run, list(counts))
     for span, members in pools.items():
-        pooled = {x: Counts.pooled([counts[one][x] for one in members]) for x in register.sexes}
+        tables, registration = {}, {}
         with each.of(span) as part:
             own_rules = replace(rules, run=part)
-            made = {x: _counted_table(options, own_rules, x, y) for x, y in pooled.items()}
-        by_span[span] = _completed(options, run, {sex: x[0] for sex, x in made.items()})
-        registration = {sex: x[1] for sex, x in made.items()}
+            for sex in register.sexes:
+                pooled = Counts.pooled([counts[one][sex] for one in members])
+                tables[sex], registration[sex] = _counted_table(options, own_rules, sex, pooled)
+        by_span[span] = with_both_sexes(run, tables, options.sex_ratio_at_birth)
         registers[span] = FromRegister(deaths=str(options.deaths), registration=registration)
     quiet = replace(rules, run=run.aside())
     single = {}
@@ -124,7 +125,7 @@ def from_rates(options: TrendOptions, run: Run, each: EachSpan) -> Trend:
     for span, own in rates.items():
         with each.of(span) as part:
             tables = {sex: replace(rules, run=part).table(sex, x) for sex, x in own.items()}
-        by_span[span] = _completed(options, run, tables)
+        by_span[span] = with_both_sexes(run, tables, options.sex_ratio_at_birth)
     return Trend(
         by_span=by_span,
         unpooled=by_span,
@@ -143,10 +144,6 @@ def tables_of(rules: TableRules, rates: Mapping[Span, Mapping[Sex, Floats]]) -> 
             tables = {sex: rules.table(sex, x) for sex, x in own.items()}
         made[span] = with_both_sexes(rules.run, tables, rules.options.sex_ratio_at_birth)
     return made
-
-
-def _completed(options: TrendOptions, run: Run, tables: Tables) -> Tables:
-    return with_both_sexes(run, tables, options.sex_ratio_at_birth)
 
 
 def from_life_tables(options: TrendOptions, run: Run, _each: EachSpan) -> Trend:

@@ -131,10 +131,8 @@ def _record_expectancies(
                 run.record(sex, [0], span.label, ex_fitted=table.ex[0])
                 continue
             for age in _EXPECTANCY_AGES:
-                expected, observed = (
-                    table.expectancy(age),
-                    trend.unpooled[span][sex].expectancy(age),
-                )
+                expected = table.expectancy(age)
+                observed = trend.unpooled[span][sex].expectancy(age)
                 if expected and observed:
                     lost = expected - observed
                     run.record(sex, [age], span.label, ex_expected=expected, ex_lost=lost)
