@@ -49,6 +49,8 @@ def test_the_steps_of_the_guide(tmp_path, monkeypatch):
     )
     assert "provisional" not in printed.lower()
     assert "Las mujeres viven" in printed
+    # However little room its gráfico leaves, the resumen says how the table was made.
+    assert "defunciones registradas" in printed.partition("Índice")[0]
     assert "corregida,,female,omission" in (tmp_path / "outputs/mi-estudio/results.csv").read_text()
 
 

@@ -183,12 +183,19 @@ def _abstract(
         "results": _placed(others, "result", aside if outcome.headline else recurring, summaries),
     }
     room = _ROOM[outcome.headline is not None] - len(context.study.report.scope or "")
-    room -= _GRAFICO * (context.study.report.summary_grafico is not None)
+    has_grafico = context.study.report.summary_grafico is not None
+    room -= _GRAFICO * has_grafico
     room -= 350 * any(x.doubt.severity == "grave" for x in context.review.findings)
     chosen: dict[str, list[Markup]] = {part: [] for part in wanted}
+    # How the headline was made is never left out, and a gráfico is lowered for what it rests on.
+    needed = {writers[name].say("basis") for name in roles.principal} & {*wanted["basis"]}
+    room -= sum(len(sentence.striptags()) for sentence in needed)
     for part, sentences in wanted.items():
+        spare = (_GRAFICO - _LOW_GRAFICO) * (has_grafico and part == "basis")
         for sentence in sentences:
-            if (length := len(sentence.striptags())) <= room or not any(chosen.values()):
+            is_needed = part == "basis" and sentence in needed
+            length = 0 if is_needed else len(sentence.striptags())
+            if is_needed or length <= room + spare or not (needed or any(chosen.values())):
                 chosen[part].append(sentence)
                 room -= length
     if not outcome.headline:

@@ -239,6 +239,7 @@ def test_sums_of_money_are_printed_as_typed(with_text):
         ("$5 por niño ($_5q_0$)", "_5q_0"),
         ("US$5 y $x$", "x"),
         ("l$_x$", "_x"),
+        ("Caro ($$), o no ($$). Así, $$ e_x = 1 $$ vale.", " e_x = 1 "),
         *((f"Si ${x}$ 20 veces", x) for x in ("1 - l_x", "2 x + 1", "85+", "a + N", "5^*")),
         (r"$1000 \cdot q \text{ por cada mil}$", r"1000 \cdot q \text{ por cada mil}"),
     ],

@@ -22,6 +22,7 @@ MOST_LEVELS = 25
 
 _REFERENCE = re.compile(r"\[(\w{1,12}) ?:([^\[\]]{0,300})\](?!\()")
 _CLOSING = re.compile(r"\$\$[^\S\n]*+$", re.MULTILINE)
+_DISPLAYED = re.compile(r"\$\$(?=[^$]{0,2000}[\\_^=])([^$]{1,2000})\$\$")
 _CITATION = re.compile(r"\[((?:[^\[\]@^]{1,60}\s)?@[^\[\]]{1,1000})\](?!\()")
 
 
@@ -32,6 +33,7 @@ def parser() -> MarkdownIt:
     markdown.use(footnote_plugin, move_to_end=False, always_match_refs=True)
     markdown.use(dollarmath_plugin, allow_space=False, allow_digits=False, allow_labels=False)
     markdown.inline.ruler.before("math_inline", "currency", _currency)
+    markdown.inline.ruler.before("currency", "displayed", _displayed_in_a_line)
     markdown.inline.ruler.before("link", "reference", _reference)
     blocks = markdown.block.ruler
     formula = blocks.getRules("")[blocks.get_active_rules().index("math_block")]
@@ -58,6 +60,16 @@ def _if_ever_closed(
     if "last $$" not in state.env:
         state.env["last $$"] = max((x.end() for x in _CLOSING.finditer(state.src)), default=0)
     return state.bMarks[line] < state.env["last $$"] and rule(state, line, end, silent)
+
+
+def _displayed_in_a_line(state: StateInline, silent: bool) -> bool:
+    """Set within its line a `$$` formula that has no paragraph of its own."""
+    if not (found := _DISPLAYED.match(state.src, state.pos)):
+        return False
+    if not silent:
+        state.push("math_inline", "math", 0).content = found[1]
+    state.pos = found.end()
+    return True
 
 
 def _currency(state: StateInline, silent: bool) -> bool:
