@@ -133,6 +133,12 @@ ERRATA = [
     Erratum(
         "0.2.0",
         (READING,),
+        _('a head like "Hijas e hijos" was read as daughters; now it gives both sexes.'),
+        touches=_read_with(notices.SONS_AND_DAUGHTERS),
+    ),
+    Erratum(
+        "0.2.0",
+        (READING,),
         _("figures in millions, or with their unit in a column, were taken for single people."),
         touches=_read_with(notices.UNIT_TAKEN),
     ),

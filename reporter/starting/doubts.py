@@ -9,9 +9,9 @@ from reporter.errors import InputError
 from reporter.starting.draft import Key, asked, choices, values_of
 from reporter.study.decoding import DataFile
 from reporter.study.reading.advice import offered
-from reporter.study.reading.by_age import SEX_COLUMNS
 from reporter.study.reading.causes import is_cause_head
 from reporter.study.reading.cells import words
+from reporter.study.reading.selection.areas import likely_sexes
 from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.reading.selection.series import HEAD, Series
 from reporter.study.schema import ReadingOptions
@@ -94,14 +94,11 @@ def sex_codes(series: Sequence[Series]) -> Iterator[Key]:
     """Ask what each code in a column of sex stands for."""
     if any(one.sex in TWO_SEXES for one in series):
         return
-    labels = {x for one in series for x in one.area if words.is_sex_head(x.dimension)}
-    codes = sorted(x for x in labels if words.meaning(x.text).rest)
-    usual = sorted(codes, key=lambda code: code.text.lstrip("0") not in ("1", "2"))
-    known = {words.meaning(label.text).sex for label in labels}
-    sexes = [*(SEX_COLUMNS[x] for x in TWO_SEXES if x not in known), *["ignorado"] * len(codes)]
-    for code, sex in zip(usual, sexes, strict=False):
-        comment = '"hombres", "mujeres", "ambos sexos" o "ignorado"'
-        yield asked(("codes", str(code.dimension), str(code.text)), sex, comment)
+    rows = ({x.dimension: x.text for x in one.area} for one in series)
+    comment = '"hombres", "mujeres", "ambos sexos" o "ignorado"'
+    for name, labels in Dimensions("", rows).labels.items():
+        for code, sex in likely_sexes(labels).items() if words.is_sex_head(name) else ():
+            yield asked(("codes", str(name), str(code)), sex, comment)
 
 
 def dimensions_of(file: DataFile, series: Sequence[Series], of_people: bool) -> Dimensions:
@@ -111,16 +108,6 @@ def dimensions_of(file: DataFile, series: Sequence[Series], of_people: bool) -> 
     # A column that names neither sex nor measure is no rival to those that do.
     own = [one for one in own if one.sex or one.measure] or own
     return Dimensions(file.name, ({x.dimension: x.text for x in one.area} for one in own))
-
-
-def to_choose(dimensions: Dimensions) -> list[str]:
-    """Of a name and its code, or of a district and its province, one is enough."""
-    labels = dimensions.labels
-    names = [name for name in labels if len(labels[name]) > 1]
-    for name in sorted(names, key=lambda x: not labels[x][-1].isdigit()):
-        if any(dimensions.follows(name, other) for other in names if other != name):
-            names.remove(name)
-    return names
 
 
 def choice_of_labels(dimensions: Dimensions, names: Sequence[str], adding: bool) -> Iterator[Key]:

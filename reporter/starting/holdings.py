@@ -15,7 +15,6 @@ from reporter.starting.doubts import (
     offers,
     settled,
     sex_codes,
-    to_choose,
     trial_options,
 )
 from reporter.starting.draft import Key, asked, choices, given
@@ -27,8 +26,9 @@ from reporter.study.outside import is_outside
 from reporter.study.reading import Reader
 from reporter.study.reading.cells import words
 from reporter.study.reading.layout import ageless
-from reporter.study.reading.parsed import Found, Parsed
+from reporter.study.reading.parsed import Parsed
 from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.selection.found import Found
 from reporter.study.schema import ReadingOptions
 from reporter.study.tables import Table
 from reporter.study.tables.survivors import SURVIVORS
@@ -254,7 +254,7 @@ def _kind_of_counts(file: DataFile, keys: list[Key], *texts: list[str]) -> tuple
 def _choices(file: DataFile, found: Found, kind: Kind) -> Iterator[tuple[list[Key], list[str]]]:
     """Yield the keys that choose a table's labels, with those that are given: a census's year."""
     dimensions = dimensions_of(file, found.series, of_people=kind is tables.Population)
-    names = to_choose(dimensions)
+    names = dimensions.telling()
     dated = [name for name in names if dimensions.is_of_years(name)]
     adding = kind is not tables.Survivors
     if kind in _YEARLY and len(dated) == 1:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from reporter.starting.doubts import choice_of_labels, to_choose
+from reporter.starting.doubts import choice_of_labels
 from reporter.starting.draft import Key, given
 from reporter.starting.holdings import Holding, dimensions_in, read_as
 from reporter.starting.recognising import Kind, of_fathers
@@ -66,7 +66,7 @@ def _all_births(holding: Holding) -> Holding | None:
     if not isinstance(table, tables.Births) or table.women is not None or of_fathers(holding.texts):
         return None
     dimensions = dimensions_in(holding)
-    dated = [name for name in to_choose(dimensions) if dimensions.is_of_years(name)]
+    dated = [name for name in dimensions.telling() if dimensions.is_of_years(name)]
     years = choice_of_labels(dimensions, dated, adding=True) if len(dated) == 1 else ()
     return read_as(holding, tables.LiveBirths, [*holding.keys, *years])
 

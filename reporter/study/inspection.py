@@ -5,11 +5,13 @@ import io
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from reporter.messages import _
 from reporter.study import spans
 from reporter.study.outside import is_outside, read_outside
 from reporter.study.outside.figures import Outside
 from reporter.study.outside.tidy import outside_rows
 from reporter.study.reading import ByAge, Cell, Reader, Shape
+from reporter.study.reading.advice import advising, setting
 from reporter.study.reading.causes import ByCause
 from reporter.study.reading.cells.words import COUNT, is_whole
 from reporter.study.reading.layout import ageless
@@ -51,7 +53,8 @@ def understand_by_year(reader: Reader) -> ByYear | None:
 def understand(reader: Reader) -> ByAge:
     """Read every measure that the table has, and check the figures as a method would."""
     shape = _shape(reader)
-    return _checked(reader.by_age(shape), shape)
+    with advising(reader.parsed.options):
+        return _checked(reader.by_age(shape), shape)
 
 
 def _shape(reader: Reader) -> Shape:
@@ -62,13 +65,18 @@ def _shape(reader: Reader) -> Shape:
     if reader.holds_only_infants:
         return INFANTS
     rates = [measure for measure in measures if measure in _NOT_COUNTS]
+    # Figures of only the ages of childbearing are of mothers, whether it says so or not.
+    sexless = all(10 <= group.start <= 50 for group in reader.parsed.found.groups)
     if rates or reader.holds_fractions:
-        return Shape(tuple((x,) for x in rates or measures), counts=False, gaps=True)
+        return Shape(
+            tuple((x,) for x in rates or measures), counts=False, gaps=True, sexless=sexless
+        )
     return Shape(
         tuple((measure,) for measure in measures),
         open_ended=set(measures) <= _ALL_AGES,
         people=measures == [COUNT],
         yearly="nacimientos" in measures,
+        sexless=sexless,
     )
 
 
@@ -76,6 +84,13 @@ def _checked(table: ByAge, shape: Shape) -> ByAge:
     if shape.counts and shape not in (LIVE_BIRTHS, INFANTS):
         for cells in table.columns.values():
             for cell in cells:
+                is_words = cell.is_available and cell.text.replace(" ", "").isalpha()
+                if is_words and cell.place.column and len(table.columns) > 1:
+                    key = setting("columns", {cell.place.column: "ignore"})
+                    raise cell.error(
+                        _('"{text}" is not a number.', text=cell.text),
+                        _("Enter the figure, or leave the column out with {key}.", key=key),
+                    )
                 cell.number(signed=True)
     return table
 

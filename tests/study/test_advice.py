@@ -60,6 +60,10 @@ TEXTS = {
     "a lone m, and areas": "zona,edad,m\na,0-4,1\na,5+,2\nb,0-4,1\nb,5+,2\n",
     "odd labels": 'a "b",edad,h\n"x ""y""",0-4,1\n"x ""y""",5+,2\nz \\ / w,0-4,1\nz \\ / w,5+,2\n',
     "sparse areas": "zona,edad,h\na,0-4,1\na,5-9,1\na,10+,2\nb,5-9,1\nb,10+,2\n",
+    "numbered groups": "edad,hombres\n" + "".join(f"{x},7\n" for x in range(1, 19)),
+    "groups in words": "Grupo de edad,hombres\nNiños,1\nAdultos,2\nMayores,3\n",
+    "two odd ages": "edad,hombres\n0-4,1\ncinco,2\n10-14,3\nresto,4\n",
+    "heads of no known sex": "edad,caballeros,damas\n0-4,1,2\n5+,3,4\n",
     "sheets": workbook(**{x: [["edad", "H"], ["0-4", 1], ["5+", 2]] for x in ("año 1 ", "año 2")}),
 }
 FILES = [
@@ -84,6 +88,25 @@ def test_each_offer_leads_to_a_table(name):
     with pytest.raises(reporter.InputError):
         Deaths.read(reader(content)) if name != "unit" else understand(reader(content))
     assert follow(content, understand if name == "unit" else Deaths.read, {})
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("edad,v1\n0-5,1\n5-9,2\n10+,3\n", {"v1": "hombres"}),
+        ("edad,hombres\n0-4,1\nxx,2\n10+,3\n", {"xx": "cinco"}),
+        ("a,b\n0-4,1\ncinco,2\n10+,3\n", ["edad", "hombres"]),
+        ("a,b\n0-4,1\n5+,3\n", ["edad", "M"]),
+    ],
+    ids=["an overlap", "a label already renamed", "an age under listed heads", "a listed head"],
+)
+def test_an_offer_keeps_what_columns_already_says(text, columns):
+    with pytest.raises(reporter.InputError) as raised:
+        Deaths.read(reader(text, columns=columns))
+    first = next(offers(raised.value.remedy.text()))
+    table = Deaths.read(reader(text, **{"columns": columns} | first))
+    assert len(table.by_sex) == 1
+    assert "both" not in table.by_sex
 
 
 def test_figures_that_are_not_counts_are_not_offered_a_sum():

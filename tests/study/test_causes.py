@@ -143,7 +143,7 @@ def test_an_areas_extract_reads_back_as_causes_and_as_deaths():
         (long().replace("41,20", "...,20"), "not available"),
         ("edad,hombres\n0,5\n1-4,3\n5+,90\n", "two causes"),
         ("causa,edad,hombres\nTumores,0,5\nTumores,1-4,3\nTumores,5+,90\n", "two causes"),
-        (by("anio", 2019, 2020), "every age appears 2 times"),
+        (by("anio", 2019, 2020), "2 sets of figures"),
         (by("seguro", "Sí", "Ninguno").replace("causa", "motivo"), 'any of "seguro" and "motivo"'),
     ],
 )

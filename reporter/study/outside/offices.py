@@ -15,7 +15,7 @@ from reporter.study.outside.headings import (
     as_years,
 )
 from reporter.study.outside.unnamed import no_life_expectancy
-from reporter.study.reading.advice import cannot_add, setting
+from reporter.study.reading.advice import advising, cannot_add, setting
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import is_age
 from reporter.study.reading.cells.numbers import decimal_mark, to_cell
@@ -24,7 +24,7 @@ from reporter.study.reading.layout.down import read_down
 from reporter.study.reading.layout.preparing import find_head
 from reporter.study.reading.layout.runs import Layout, Run
 from reporter.study.reading.layout.sheets import runs_of_sheets
-from reporter.study.reading.notices import set_aside
+from reporter.study.reading.notices import SEX_FROM_TITLE, notice, set_aside
 from reporter.study.reading.parsed import Parsed, what_was_skipped
 from reporter.study.reading.selection.areas import Areas
 from reporter.study.reading.selection.dimensions import Dimensions
@@ -53,7 +53,8 @@ def read_office_table(parsed: Parsed) -> Reading | None:
             _("variant is for the downloads that have variants, and this is none."),
             _("Remove it, and choose the rows with where."),
         )
-    chosen, part = _chosen(parsed, columns, notes)
+    with advising(options):
+        chosen, part = _chosen(parsed, columns, notes)
     given = list(_given(parsed, chosen, by_year, notes))
     by_title = any(column.dated_by_title for column, _one in chosen)
     return Reading(given, notes, None, part, by_title)
@@ -84,7 +85,7 @@ def _has_only_figures(parsed: Parsed) -> bool:
 def _read_by_indicator(sheet: Sheet) -> Layout | None:
     """The indicator tells rows apart even where no age is repeated."""
     has_column = any(find_head(sheet, name) for name in _INDICATOR_HEADS)
-    return read_down(sheet, (*_INDICATOR_HEADS, *YEAR_HEADS), {}) if has_column else None
+    return read_down(sheet, (*_INDICATOR_HEADS, *YEAR_HEADS)) if has_column else None
 
 
 def _runs(
@@ -119,7 +120,7 @@ def _chosen(
         )
     every = Areas(Place(file), series)
     areas = every.narrowed(kept, ())
-    first, *others = areas.choose(options.area, options, False, [])
+    first, *others = areas.choose(options.area, False, [])
     if others:
         raise one_area_only(file)
     # A column that names no sex, such as a difference, is no area beside those that do.
@@ -169,7 +170,7 @@ def _unnamed_sex(parsed: Parsed, series: list[Series], notes: list[Message]) -> 
     for one in series:
         if one.sex and not words.meaning(one.label).sex:
             titles = (x for x in one.run.titles if words.meaning(x).sex)
-            notes += [treatment(_('The sex was taken from "{text}".', text=x)) for x in titles]
+            notes += [treatment(notice(SEX_FROM_TITLE, text=x)) for x in titles]
     return given or "both"
 
 

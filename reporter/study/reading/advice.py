@@ -1,10 +1,13 @@
 """What to do about a table that is refused. An option that is offered is a `Setting`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.reading.wording import quoted
+from reporter.study.schema import ReadingOptions
 from reporter.study.validation import as_toml
 
 
@@ -71,15 +74,14 @@ def nothing_kept(place: Place) -> InputError:
     )
 
 
-def not_an_age(place: Place, label: str, likely: str, renamed: Mapping[str, str]) -> InputError:
-    """`renamed` is what the study already says in `columns`."""
+def not_an_age(place: Place, label: str, likely: str) -> InputError:
     return InputError(
         place,
         _('"{text}" is not an age.', text=label),
         _(
             "Say which it is, like {age}, or leave it out with {ignore}.",
-            age=setting("columns", {**renamed, label: likely}),
-            ignore=setting("columns", {**renamed, label: "ignore"}),
+            age=setting("columns", {label: likely}),
+            ignore=setting("columns", {label: "ignore"}),
         ),
     )
 
@@ -93,3 +95,42 @@ def unnamed_column(place: Place, has_header: bool = True) -> InputError:
         if has_header
         else _("The table has no header. Name its columns, like {key}.", key=names),
     )
+
+
+def completed(message: Message, options: ReadingOptions) -> Message:
+    """A pasted option replaces the one given, so each offer must include what that says."""
+    own = {k: _with_given(x, options) for k, x in message.values.items() if isinstance(x, Setting)}
+    return replace(message, values={**message.values, **own}) if own else message
+
+
+@contextmanager
+def advising(options: ReadingOptions) -> Iterator[None]:
+    """Complete the offers of a refusal, so that no stage has to know the options for that."""
+    try:
+        yield
+    except InputError as error:
+        error.remedy = completed(error.remedy, options)
+        if offered(error.remedy):
+            error.args = error.place, error.cause, error.remedy
+        raise
+
+
+def _with_given(offer: Setting, options: ReadingOptions) -> Setting:
+    match offer.key, offer.value, options.columns:
+        case "where", dict(new), _:
+            given = {name: x[0] if len(x) == 1 else x for name, x in options.where.items()}
+            return setting("where", given | new)
+        case "sum_over", list(names), _:
+            return setting("sum_over", list(dict.fromkeys([*options.sum_over, *names])))
+        case "codes", dict(new), _:
+            merged = {name: options.codes.get(name, {}) | x for name, x in new.items()}
+            return setting("codes", options.codes | merged)
+        case "columns", dict(new), dict(renamed):
+            # A label that was renamed goes by what the file says.
+            written = {y: x for x, y in renamed.items() if y not in renamed}
+            return setting("columns", renamed | {written.get(x, x): y for x, y in new.items()})
+        case "columns", dict(new), list(heads) if new.keys() <= set(heads):
+            return setting("columns", [new.get(head, head) for head in heads])
+        case "columns", dict(new), list(heads) if "edad" in heads:
+            return _with_given(setting("codes", {"edad": new}), options)
+    return offer

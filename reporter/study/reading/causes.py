@@ -1,6 +1,6 @@
 """Deaths by cause: which labels of a table are its causes, and their tables side by side."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Self
@@ -14,24 +14,21 @@ from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import is_age
 from reporter.study.reading.cells.cell import Cell, added
 from reporter.study.reading.cells.words import spelling
-from reporter.study.reading.layout.runs import Label
-from reporter.study.reading.selection.areas import Areas
+from reporter.study.reading.selection.areas import Areas, may_be_total
+from reporter.study.reading.selection.choice import Addends, Choice
 from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.reading.selection.series import Series, labels_of
-from reporter.study.reading.selection.sums import Sums
+from reporter.study.reading.tidying.tidier import Tidier
 from reporter.study.reading.tidying.totals import agrees
 from reporter.study.reading.wording import quoted
 from reporter.study.schema import ReadingOptions
-
-# The series of each area that is added in.
-Addends = list[list[Series]]
 
 DEATHS = "defunciones"
 # Across the top, "Muertes violentas" names a measure and "Tumores" does not, so all are taken.
 _MEASURES = (DEATHS, "fallecidos", words.COUNT)
 SHAPE = Shape(tuple((x,) for x in _MEASURES), open_ended=True, sparse=True)
 _CAUSE_HEAD = r"causas?|causes?|capitulos?|chapter|cie|cid|icd|diagnostic[oa]s?|enfermedad(es)?"
-_ALL_CAUSES = rf"({words.TOTAL})( (de|las|as|of))* (causas|causes|defunciones|obitos|deaths)"
+_ALL_DEATHS = rf"^({words.TOTAL})( (de|las|os|as|of))* (defunciones|obitos|deaths)$"
 
 
 @dataclass(frozen=True)
@@ -93,19 +90,13 @@ class CauseLabels:
     dimensions: frozenset[str]
 
     @classmethod
-    def find(
-        cls,
-        file: str,
-        series: Sequence[Series],
-        summed: Collection[str],
-        areas: Sequence[str],
-        notes: list[Message],
-    ) -> Self:
+    def find(cls, choice: Choice) -> Self:
         """Take the dimension that is called cause, or else the one that nothing else explains."""
-        rows = [labels_of(one.area) for one in series]
+        file, summed = choice.found.file, choice.request.summed
+        rows = [labels_of(area) for area in choice.left().series]
         table = Dimensions(file, rows)
         varied = [x for x, y in table.labels.items() if len(y) > 1 and not table.is_of_years(x)]
-        chosen = {words.fold(part) for area in areas for part in area.split(" / ")}
+        chosen = {words.fold(part) for area in choice.options.area for part in area.split(" / ")}
         called = [x for x in table.labels if is_cause_head(x)]
         others = [
             name
@@ -140,13 +131,12 @@ class CauseLabels:
         head = max(twins, key=lambda x: len("".join(table.labels[x])))
         if not called:
             names = quoted(x for x in table.labels[head] if not _is_total(x))
-            notes.append(_("These were read as causes of death: {names}.", names=names))
+            choice.notes.append(_("These were read as causes of death: {names}.", names=names))
         return cls(head, frozenset(along))
 
-    def split(
-        self, file: str, series: Sequence[Series], sums: Sums, options: ReadingOptions
-    ) -> tuple[Addends, dict[str, Addends]]:
+    def split(self, choice: Choice, series: Sequence[Series]) -> tuple[Addends, dict[str, Addends]]:
         """Return what makes up the total, and each cause. Sums of other causes are left out."""
+        file, sums = choice.found.file, choice.sums(choice.around)
         by_key: dict[str, list[Series]] = {}
         for one in series:
             text = self._written(one)
@@ -156,10 +146,12 @@ class CauseLabels:
         every = [area for own in areas.values() for area in own]
         if not every:
             raise too_few_causes(file)
-        unlisted = [self.head, *map(sums.dimensions.named, options.sum_over)]
-        kept = sums.addends(every, unlisted)
-        if not totals and (label := sums.sum_of_the_rest(kept, unlisted)):
-            raise _unnamed_total(file, label)
+        unlisted = [self.head, *choice.summed]
+        kept = dict.fromkeys(sums.addends(every, unlisted))
+        if not totals and (label := sums.sum_of_the_rest(list(kept), unlisted)):
+            key = setting("codes", {label.dimension: {label.text: "Total"}})
+            remedy = _("If it is, write {key}. If not, add a total of all the causes.", key=key)
+            raise may_be_total(file, label, remedy)
         parts = {
             self._written(by_key[key][0]): addends
             for key, own in areas.items()
@@ -167,14 +159,13 @@ class CauseLabels:
         }
         return [totals[x] for x in sums.addends(list(totals), ())] if totals else [], parts
 
-    def absent(
-        self, table: Dimensions, kept: Mapping[str, Collection[str]], series: Sequence[Series]
-    ) -> list[str]:
+    def absent(self, choice: Choice, series: Sequence[Series]) -> list[str]:
         """Return the causes that have rows only for other years or places."""
-        if self.dimensions & kept.keys():
+        if self.dimensions & choice.request.kept.keys():
             return []
         own = {spelling(one.labels.get(self.head, "")) for one in series}
-        others = {spelling(x): x for x in table.labels[self.head] if not _is_total(x)}
+        every = choice.found.dimensions.labels[self.head]
+        others = {spelling(x): x for x in every if not _is_total(x)}
         return [text for key, text in others.items() if key not in own]
 
     def _written(self, series: Series) -> str:
@@ -183,6 +174,27 @@ class CauseLabels:
         heads = (x for x in series.run.heads if text in x and " " in x and not words.meaning(x).sex)
         is_head = text and all(key.dimension != self.head for key in series.run.keys)
         return next(heads, text) if is_head else text
+
+
+def read_causes(choice: Choice, read: Callable[[Tidier, list[Addends]], ByAge]) -> ByCause:
+    """Read a table of deaths for each cause. That of all causes is only checked."""
+    labels, tidier = CauseLabels.find(choice), Tidier(choice)
+    areas = choice.left(choice.request.summed | labels.dimensions)
+    chosen = areas.choose(choice.names, True, choice.notes)
+    series = [one for area in chosen for one in areas.series[area]]
+    total, parts = labels.split(choice, series)
+
+    def deaths(own: Addends) -> ByAge:
+        table, measure = read(tidier, [own]), own[0][0].measure
+        columns = {Head(DEATHS, sex): table.cells(measure, sex) for sex in table.sexes(measure)}
+        return replace(table, columns=columns)
+
+    tables = {name: deaths(own) for name, own in parts.items()}
+    by_cause = ByCause.of(tables, labels.absent(choice, series), choice.notes)
+    if total and choice.options.totals == "check":
+        tidier.sexed = []  # The total of causes by sex need not be by sex itself.
+        by_cause.check(deaths(total), choice.options)
+    return by_cause
 
 
 def is_cause_head(text: str) -> bool:
@@ -196,11 +208,6 @@ def _deaths(series: Sequence[Series]) -> list[Series]:
     return [one for one in series if one.measure == measure]
 
 
-def as_deaths(table: ByAge, measure: str) -> ByAge:
-    columns = {Head(DEATHS, sex): table.cells(measure, sex) for sex in table.sexes(measure)}
-    return replace(table, columns=columns)
-
-
 def too_few_causes(file: str) -> InputError:
     return InputError(
         Place(file),
@@ -209,23 +216,8 @@ def too_few_causes(file: str) -> InputError:
     )
 
 
-def _unnamed_total(file: str, label: Label) -> InputError:
-    return InputError(
-        Place(file),
-        _(
-            'under "{name}", "{label}" equals the sum of the others, so it may be their total.',
-            name=label.dimension,
-            label=label.text,
-        ),
-        _(
-            "If it is, write {key}. If not, add a total of all the causes.",
-            key=setting("codes", {label.dimension: {label.text: "Total"}}),
-        ),
-    )
-
-
 def _is_total(text: str) -> bool:
-    return words.is_whole(text) or words.has(f"^{_ALL_CAUSES}$", words.fold(text))
+    return words.is_whole(text) or words.has(_ALL_DEATHS, words.fold(text))
 
 
 def _shared_starts(tables: Iterable[ByAge]) -> list[int]:

@@ -1,4 +1,4 @@
-"""The notes that show which rule of reading a table needed. The errata know them by name."""
+"""The notes that several stages give, and those that the errata know by name."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -18,6 +18,7 @@ WORDED_AS_CLOSED = _('The label "{text}" was read as an open group.')
 AGE_AND_SEX = _('Heads like "{example}" were read as an age and a sex.')
 RAISED_DIGITS = _("Raised digits after a number were read as calls to footnotes.")
 FEMALE_WORD = _('"Hembras" was read as mujeres.')
+SONS_AND_DAUGHTERS = _("Sons and daughters named together were read as both sexes.")
 UNIT_TAKEN = _('Each unit of the figures counts {unit:,.0f}, as "{text}" says.')
 
 
@@ -43,9 +44,8 @@ def not_read(lines: Iterable[int], sheet: str | None = None) -> Message:
     return _("Other figures were not read: {lines}.", lines=lines_of(lines))
 
 
-def not_used(labels: list[str]) -> Message:
-    names = [f'"{label}"' for label in dict.fromkeys(labels)]
-    return _("Not used: {names}.", names=names if len(names) < 9 else [*names[:7], "…"])
+def not_used(labels: Iterable[str]) -> Message:
+    return _("Not used: {names}.", names=quoted(labels))
 
 
 def set_aside(places: Sequence[Place]) -> list[Message]:

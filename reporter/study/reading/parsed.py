@@ -1,19 +1,15 @@
 """One file, parsed once."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
-from reporter.demography.types import SEXES, Sex
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import Message, _
-from reporter.study.ages import AgeGroup
 from reporter.study.decoding import DataFile
-from reporter.study.reading.advice import missing_column, no_table
-from reporter.study.reading.by_age import Head, Shape
+from reporter.study.reading.advice import advising, no_table
 from reporter.study.reading.cells import words
-from reporter.study.reading.cells.ages import AgeLabel, age_of, is_plainly_an_age
-from reporter.study.reading.cells.numbers import Mark, decimal_mark
+from reporter.study.reading.cells.ages import is_plainly_an_age
 from reporter.study.reading.grid import individuals, percentages
 from reporter.study.reading.grid.sheet import Sheet
 from reporter.study.reading.grid.text import read_text
@@ -32,50 +28,18 @@ from reporter.study.reading.notices import (
     notice,
     skipped_lines,
 )
-from reporter.study.reading.selection.areas import Areas
 from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.selection.found import Found
 from reporter.study.reading.selection.series import (
     HEAD,
-    Series,
     interpret,
     labels_of,
-    renamed_in,
-    year_apart,
 )
-from reporter.study.reading.wording import lines_of, quoted
+from reporter.study.reading.wording import lines_of
 from reporter.study.schema import ReadingOptions
 
 # With this many cells, records are told at once: looking for a table in them would take long.
 _LARGE = 1_000_000
-
-
-@dataclass(frozen=True)
-class Found:
-    series: list[Series]
-    titles: list[str]
-    by_duration: bool
-    notes: list[Message]
-
-    @cached_property
-    def ages(self) -> set[AgeLabel | None]:
-        return set(map(age_of, {label for one in self.series for label in one.run.ages}))
-
-    @cached_property
-    def groups(self) -> list[AgeGroup]:
-        return [age for age in self.ages if isinstance(age, AgeGroup)]
-
-    def figures(self) -> Iterator[str]:
-        """Yield a sample of the table's figures, which may prove its decimal mark."""
-        return (text for one in self.series[:200] for text in one.run.texts)
-
-
-@dataclass(frozen=True)
-class Taken:
-    """The series that a shape takes. `heads` is by a series' id; the `sexed` name a sex."""
-
-    areas: Areas
-    heads: dict[int, Head]
-    sexed: list[Head]
 
 
 class Parsed:
@@ -92,7 +56,6 @@ class Parsed:
         self.needs_ages = needs_ages
         self.file = file
         self.options = options
-        self._taken: dict[tuple[Shape, frozenset[str]], Taken] = {}
 
     def serves(self, options: ReadingOptions) -> bool:
         """Say whether other options would find the same series."""
@@ -142,15 +105,18 @@ class Parsed:
         if not self.needs_ages and ageless.lacks_ages(sheet):
             sheet = ageless.with_one_age(sheet)
         sheet = preparing.with_units(sheet)
-        renamed = renamed_in(self.options)
-        if (column := numbering(sheet)) is not None and (layout := read_across(sheet, renamed)):
+        if (column := numbering(sheet)) is not None and (layout := read_across(sheet)):
             note = notice(NUMBERS_AS_CODES, column=sheet.letters(column))
             return replace(layout, notes=[note, *layout.notes])
-        down = read_down(sheet, _dimensions_named(self.options), renamed)
-        return down or read_across(sheet, renamed)
+        down = read_down(sheet, _dimensions_named(self.options))
+        return down or read_across(sheet)
 
     @cached_property
     def found(self) -> Found:
+        with advising(self.options):
+            return self._find()
+
+    def _find(self) -> Found:
         tables = [(sheet, layout) for sheet in self.sheets if (layout := self._layout(sheet))]
         if not tables:
             reasons = (reason for sheet in self.sheets for reason in why_no_table(sheet))
@@ -166,6 +132,7 @@ class Parsed:
             raise no_table(self.file.name)
         self._check_codes(runs)
         return Found(
+            self.file.name,
             interpret(runs, self.options, notes),
             [row_text(sheet.rows[row]) for sheet, x in tables for row in x.skipped[:20]],
             tables[0][1].by_duration,
@@ -179,45 +146,6 @@ class Parsed:
             known = Dimensions(self.file.name, [*rows, captions])
             for name in sorted(names):
                 known.named(name, exactly=True)
-
-    @cached_property
-    def measures(self) -> list[str]:
-        found = dict.fromkeys(series.measure for series in self.found.series)
-        return [measure for measure in found if measure != words.DERIVED]
-
-    @cached_property
-    def dimensions(self) -> Dimensions:
-        return Dimensions(self.file.name, (one.labels for one in self.found.series))
-
-    @cached_property
-    def likely_mark(self) -> Mark:
-        """The decimal mark of a table of counts, for comparing areas that are not read."""
-        cells = [(text, Place(self.file.name)) for text in self.found.figures()]
-        try:
-            return decimal_mark(cells, (), True, [])
-        except InputError:
-            return "."
-
-    def taken(self, shape: Shape, summed: frozenset[str]) -> Taken:
-        """The years of a `yearly` shape are kept apart, unless they are `summed`."""
-        if (shape, summed) not in self._taken:
-            series = self.found.series
-            present = {one.measure for one in series}
-            names = {next(filter(present.__contains__, x), x[0]): x[0] for x in shape.measures}
-            chosen, heads = [], {}
-            for one in (one for one in series if one.measure in names):
-                year, kept = year_apart(one, summed) if shape.yearly else ("", one)
-                sex: Sex = next((sex for sex in SEXES if sex == one.sex), "both")
-                chosen.append(kept)
-                heads[id(kept)] = Head(names[one.measure], sex, year)
-            if present == {words.DERIVED} and not chosen:
-                raise only_derived(self.file.name, (x.label for x in series))
-            if not chosen:
-                wanted = Head(shape.measures[0][0], "both" if shape.measures[0][0] else "male")
-                raise missing_column(self.file.name, wanted.name, (x.label for x in series))
-            sexed = [x for x in dict.fromkeys(heads.values()) if x.sex != "both" and not x.year]
-            self._taken[shape, summed] = Taken(Areas(Place(self.file.name), chosen), heads, sexed)
-        return self._taken[shape, summed]
 
 
 def _dimensions_named(options: ReadingOptions) -> set[str]:
@@ -233,14 +161,3 @@ def what_was_skipped(sheet: Sheet, layout: Layout) -> Iterator[Message]:
     if ignored := [x for x in layout.ignored if preparing.IGNORE not in x.split(" / ")]:
         yield not_used(ignored)
     yield from layout.notes
-
-
-def only_derived(file: str, labels: Iterable[str]) -> InputError:
-    return InputError(
-        Place(file),
-        _("it has only rates or other derived figures: {names}.", names=quoted(labels, 4)),
-        _(
-            "Get the counts from the source or, of a life table, its lx or nqx. If a head was"
-            " misunderstood, say what it is with columns."
-        ),
-    )

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import islice
 
 from reporter.demography.types import TWO_SEXES
 from reporter.errors import InputError, Place
@@ -12,7 +11,7 @@ from reporter.messages import Message, _
 from reporter.study.ages import InfantAge
 from reporter.study.decoding import DataFile
 from reporter.study.reading import causes
-from reporter.study.reading.advice import cannot_add, no_table
+from reporter.study.reading.advice import advising, completed, no_table
 from reporter.study.reading.by_age import ByAge, Shape
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.numbers import is_figure
@@ -21,13 +20,13 @@ from reporter.study.reading.layout.preparing import find_head
 from reporter.study.reading.layout.runs import Label
 from reporter.study.reading.layout.sheets import several_sheets
 from reporter.study.reading.notices import SEX_FROM_TITLE, not_read, not_used, notice
-from reporter.study.reading.parsed import Parsed, Taken
+from reporter.study.reading.parsed import Parsed
 from reporter.study.reading.records import Records, read_records
 from reporter.study.reading.selection import years_added
-from reporter.study.reading.selection.areas import Areas, label_under, may_count_twice
+from reporter.study.reading.selection.areas import Areas, label_under
+from reporter.study.reading.selection.choice import Addends, Choice
 from reporter.study.reading.selection.dimensions import Request
-from reporter.study.reading.selection.series import Area, Series
-from reporter.study.reading.selection.sums import Sums
+from reporter.study.reading.selection.series import Series
 from reporter.study.reading.tidying.tidier import Tidier
 from reporter.study.reading.wording import Treatment, condensed, echo, quoted
 from reporter.study.schema import DataEntry, ReadingOptions
@@ -69,7 +68,7 @@ class Reader:
     def check_years(self) -> None:
         """Set the `years` of a table of events against the calendar years that were read."""
         if isinstance(self._options, DataEntry):
-            dimensions, request = self._parsed.dimensions, self._request()
+            dimensions, request = self._parsed.found.dimensions, self._request()
             added = years_added.find(dimensions, request, self._read_series)
             self._notes += years_added.check(self.file, added, self._options.years)
 
@@ -86,17 +85,17 @@ class Reader:
             unread.setdefault(sheet, []).append(line)
         for sheet in sorted(unread, key=str):
             notes.append(not_read(unread[sheet], sheet if len(self._parsed.sheets) > 1 else None))
-        return condensed(notes)
+        return [completed(note, self._options) for note in condensed(notes)]
 
     @property
     def measures(self) -> list[str]:
-        with self._pointing_to_tabulate():
-            return self._parsed.measures
+        with self._advising():
+            return self._parsed.found.measures
 
     @property
     def dimensions(self) -> dict[str, list[str]]:
         """The labels of each dimension that has several."""
-        found = self._parsed.dimensions.labels.items()
+        found = self._parsed.found.dimensions.labels.items()
         return {name: [x or "total" for x in labels] for name, labels in found if len(labels) > 1}
 
     @property
@@ -106,7 +105,7 @@ class Reader:
 
     def areas_by(self, head: str, names: str | None) -> dict[str, str]:
         """Return the labels under a head, each with its label under `names`, or else itself."""
-        with self._pointing_to_tabulate():
+        with self._advising():
             series = (x for x in self._parsed.found.series if x.sex or x.measure or head)
             areas = Areas(Place(self.file), series)
             if self._options.where and areas.series:
@@ -152,13 +151,13 @@ class Reader:
         return any(find_head(sheet, name) for sheet in self._parsed.sheets for name in names)
 
     def each_area(self, shape: Shape) -> dict[str, ByAge]:
-        with self._pointing_to_tabulate():
-            taken, _around, areas = self._narrowed(shape, frozenset())
-            return {areas.name(x): self._read(shape, taken, [[y]]) for x, y in areas.series.items()}
+        with self._choosing(shape) as choice:
+            areas, tidier = choice.left(), Tidier(choice)
+            return {areas.name(x): self._read(tidier, [[y]]) for x, y in areas.series.items()}
 
     def by_age(self, shape: Shape) -> ByAge:
-        with self._pointing_to_tabulate():
-            self._read_so_far.append(self._chosen(shape))
+        with self._choosing(shape) as choice:
+            self._read_so_far.append(self._read(Tidier(choice), choice.addends()))
         return self._read_so_far[-1]
 
     @property
@@ -167,48 +166,28 @@ class Reader:
 
     def labels_left(self, shape: Shape) -> dict[str, list[str]]:
         """Return the labels that `where` leaves in each dimension that is not to be added over."""
-        with self._pointing_to_tabulate():
-            _taken, _around, areas = self._narrowed(shape, frozenset())
-        summed = set(map(self._parsed.dimensions.named, self._options.sum_over))
+        with self._choosing(shape) as choice:
+            areas = choice.left()
         found: dict[str, list[str]] = {}
         for label in dict.fromkeys(label for area in areas.series for label in area):
             found.setdefault(label.dimension, []).append(label.text)
-        return {name: labels for name, labels in found.items() if name not in summed}
+        return {name: labels for name, labels in found.items() if name not in choice.summed}
 
     def by_year(self, shape: Shape, dimension: str, years: Mapping[str, str]) -> dict[str, ByAge]:
         """Read a table for each label of a dimension. `years` has their names in a tidy file."""
         tables, earlier = {}, len(self._notes)
-        with self._pointing_to_tabulate():
+        with self._choosing(shape) as choice:
+            tidier = Tidier(choice)
             for label, year in years.items():
-                table = tables[label] = self._chosen(shape, Label(dimension, label))
+                table = tables[label] = self._read(tidier, choice.addends(Label(dimension, label)))
                 columns = {head._replace(year=year): x for head, x in table.columns.items()}
                 self._read_so_far.append(replace(table, columns=columns))
         self._notes[earlier:] = _with_counts_added(self._notes[earlier:])
         return tables
 
     def by_cause(self) -> causes.ByCause:
-        """Read a table of deaths for each cause. That of all causes is only checked."""
-        with self._pointing_to_tabulate():
-            taken, around, areas = self._narrowed(causes.SHAPE, frozenset())
-            options, request = self._options, self._request()
-            left = [one for own in areas.series.values() for one in own]
-            labels = causes.CauseLabels.find(
-                self.file, left, request.summed, options.area, self._notes
-            )
-            areas = around.narrowed(request.kept, request.summed | labels.dimensions)
-            chosen = areas.choose(self._areas_named(taken), options, True, self._notes)
-            series = [one for area in chosen for one in areas.series[area]]
-            total, parts = labels.split(self.file, series, self._sums(around), options)
-
-            def read(own: list[list[Series]], taken: Taken) -> ByAge:
-                return causes.as_deaths(self._read(causes.SHAPE, taken, [own]), own[0][0].measure)
-
-            tables = {name: read(own, taken) for name, own in parts.items()}
-            absent = labels.absent(self._parsed.dimensions, request.kept, series)
-            self._by_cause = causes.ByCause.of(tables, absent, self._notes)
-            if total and options.totals == "check":
-                # The total of causes by sex need not be by sex itself.
-                self._by_cause.check(read(total, replace(taken, sexed=[])), options)
+        with self._choosing(causes.SHAPE) as choice:
+            self._by_cause = causes.read_causes(choice, self._read)
         return self._by_cause
 
     def records(self, only: Collection[str] = ()) -> Records:
@@ -222,11 +201,12 @@ class Reader:
         return read_records(sheets[0], self._options, only, self._notes)
 
     @contextmanager
-    def _pointing_to_tabulate(self) -> Iterator[None]:
-        """Whatever goes wrong with a file of individual records, the remedy is the same."""
+    def _advising(self) -> Iterator[None]:
+        """Complete what a refusal offers. For individual records, the remedy is always the same."""
         individuals = self._parsed.holds_individuals
         try:
-            yield
+            with advising(self._options):
+                yield
         except InputError:
             if individuals:
                 raise not_tabulated(self.file) from None
@@ -241,89 +221,34 @@ class Reader:
             )
 
     def _request(self) -> Request:
-        if self._options.where or self._options.sum_over:
-            return self._parsed.dimensions.request(self._options)
-        return Request({}, frozenset())
+        return self._parsed.found.dimensions.request(self._options)
 
-    def _narrowed(self, shape: Shape, summed: frozenset[str]) -> tuple[Taken, Areas, Areas]:
-        """Return all the areas, or those within the one of a series, and what `where` leaves."""
-        self._refuse_outside_keys()
-        if self._options.sum_over and not shape.counts:
-            raise cannot_add(self.file)
-        asked = frozenset(self._parsed.dimensions.named(x) for x in self._options.sum_over)
-        taken = self._parsed.taken(shape, asked if shape.yearly else frozenset())
-        areas = taken.areas.within(*self._within) if self._within else taken.areas
-        own = [one for series in areas.series.values() for one in series] if self._within else None
-        self._seen = own or self._parsed.found.series
-        return taken, areas, areas.narrowed(self._request().kept, summed)
+    @contextmanager
+    def _choosing(self, shape: Shape) -> Iterator[Choice]:
+        with self._advising():
+            self._refuse_outside_keys()
+            found = self._parsed.found
+            choice = Choice(found, shape, self._options, self._within, self._notes)
+            self._seen = choice.around.every if self._within else found.series
+            self._notes += found.notes
+            for name, labels in choice.request.kept.items():
+                shown = quoted(x or "total" for x in sorted(labels))
+                note = _('Chosen under "{name}": {labels}.', name=name, labels=shown)
+                self._notes.append(echo(note))
+            yield choice
 
-    def _chosen(self, shape: Shape, year: Label | None = None) -> ByAge:
-        options, notes = self._options, self._notes
-        summed = self._request().summed if shape.counts else frozenset()
-        taken, around, areas = self._narrowed(shape, summed)
-        if year:
-            around = around.narrowed({year.dimension: [year.text]}, ())
-            areas = around.narrowed(self._request().kept, summed)
-        names = self._areas_named(taken)
-
-        def find_total(rivals: list[Area]) -> Label | None:
-            names = self._parsed.dimensions.labels if shape.counts else ()
-            return self._sums(areas).sum_of_the_rest(rivals, names)
-
-        chosen = areas.choose(names, options, shape.counts, notes, find_total)
-        kept = self._request().kept
-        for area in chosen if summed and not names else ():
-            if areas.lacks_labels(area, kept) or self._sums(areas).is_merely_blank(area):
-                raise areas.undecided(list(areas.series), options, adding=True)
-        if not shape.counts or len(around.series) == 1:
-            return self._read(shape, taken, [[areas.series[area]] for area in chosen])
-        sums, picked = self._sums(around), []
-        unlisted = [
-            x for x in map(self._parsed.dimensions.named, options.sum_over) if x not in kept
-        ]
-        for area in chosen:
-            parts = Areas(Place(self.file), areas.series[area])
-            addends = sums.addends(list(parts.series), unlisted)
-            if total := sums.sum_of_the_rest(addends, unlisted):
-                raise may_count_twice(self.file, total, options)
-            if len(addends) > 1:
-                shown = quoted(map(parts.name, addends), 5)
-                notes.append(echo(_("The figures of {names} were added up.", names=shown)))
-            elif options.totals == "check":
-                sums.check(addends[0])
-            picked.append([parts.series[addend] for addend in addends])
-        return self._read(shape, taken, picked)
-
-    def _areas_named(self, taken: Taken) -> list[str]:
-        """In a series, the study's own choice may be of that same column, such as its total."""
-        within = self._within
-        return [x for x in self._options.area if not (within and taken.areas.has(within[0], x))]
-
-    def _sums(self, areas: Areas) -> Sums:
-        mark = self._options.decimal or self._parsed.likely_mark
-        return Sums(areas.series, self._parsed.dimensions, mark, self._notes)
-
-    def _read(self, shape: Shape, taken: Taken, sums: Sequence[Sequence[list[Series]]]) -> ByAge:
-        found = self._parsed.found
-        self.has_read_only_counts &= shape.counts
-        self._notes += found.notes
+    def _read(self, tidier: Tidier, sums: Sequence[Addends]) -> ByAge:
         used = [one for areas in sums for series in areas for one in series]
         if all(one.sex == "unknown" for one in used):
             raise no_table(self.file)
+        self.has_read_only_counts &= tidier.shape.counts
         self._read_series += used
-        self._tell_of_columns(used, shape)
-        for name, labels in self._request().kept.items():
-            shown = quoted(x or "total" for x in sorted(labels))
-            note = _('Chosen under "{name}": {labels}.', name=name, labels=shown)
-            self._notes.append(echo(note))
-        tidier = Tidier(
-            self.file, shape, self._options, found, taken.heads, taken.sexed, self._notes
-        )
+        self._tell_of_columns(used, tidier.shape)
         return tidier.table(sums)
 
     def _tell_of_columns(self, used: list[Series], shape: Shape) -> None:
         heads, sheet = {series.run.heads for series in used}, used[0].run.sheet
-        for other in islice(self._parsed.found.series, 500):
+        for other in self._parsed.found.columns:
             if other.run.heads not in heads and other.run.sheet is sheet:
                 self._used.setdefault(other.label, False)
         self._used |= dict.fromkeys((series.label for series in used), True)

@@ -68,7 +68,7 @@ _MEASURES: list[tuple[str, tuple[str, ...]]] = [
     ("fallecidos", (_DEAD,)),
     ("sobrevivientes", (rf"{_SURVIVING}|a[ck]?tualmente vivos|vivos a[ck]?tualmente|living",)),
     ("nacidos_vivos", (_BORN,)),
-    ("sobrevivientes", (r"(hij|filh)[oa]s viv[oa]s|children alive",)),
+    ("sobrevivientes", (r"((hij|filh)[oa]s|children) viv[oa]s|children alive",)),
     ("no_viudos", (rf"(no|nao|not|never|nunca) ({_WIDOWED})|(conyuge|conjuge|spouse) ({_ALIVE})",)),
     ("viudos", (_WIDOWED,)),
     ("alguna_vez_unidos", (r"algun?m?a vez (unid|casad)[oa]s|ever married|no solter[oa]s",)),
@@ -87,7 +87,8 @@ _GENDERED: dict[SexWord, str] = {
 }
 TOTAL = r"total(es)?|totais|tot|tod[oa]s|all|suma"
 _NEUTRAL = (
-    r"poblacion(es)?|pob|populacao|population|pop|personas|pessoas|persons|people|habitantes"
+    r"sexo (\w+ )?al nacer"
+    r"|poblacion(es)?|pob|populacao|population|pop|personas|pessoas|persons|people|habitantes"
     r"|censad[oa]s?|residentes?|sexos?|sex|genero|gender|numero|num|n|no|number|cantidad|casos"
     r"|count|cuenta|conteo|quantidade|qtde?|frecuencia|freq|valor(es)?|values?|absolutos?|general|geral|hij[oa]s|filh[oa]s"
     r"|children|sons|viv[oa]s|alive|de|del|do|da|of|la|las|el|los|en|em|in|por|by|con|com|with|y|e"
@@ -95,7 +96,15 @@ _NEUTRAL = (
     r"|idade|age|grupos?|miles|mil|milhares|thousands|conclusion|continuacion|^(cuadro|tabla"
     rf"|tabela|table) \w+|^[a-z](?= )|{TOTAL}"
 )
+# "Todas las causas" is a total, and Todos los Santos a place.
+_DIVISIONS = (
+    r"causas|causes|regiones|regioes|regions|provincias|departamentos|municipios|comunas|distritos"
+    r"|entidades|estados|zonas|areas|nacionalidades"
+)
+_CODE = r"([a-z]?\d+|[ivx]+)"
+CHILDREN = r"(hij|filh)[oa]s [eyou] (hij|filh)[oa]s|sons and daughters"
 _AGE_HEAD = r"edad(es)?|idades?|ages?|agegrp|agegroup|etari[oa]s?|^x$|duracion|duracao|duration"
+_NO_AGE = rf"mediana?|media|mean|{UNKNOWN}"
 _KEY_HEAD = (
     r"^(ani?o|year|time|periodo|period|fecha|date|sexo?|genero|gender|area|zona|region|regiao|uf"
     r"|departamento|depto|dpto|provincia|municipio|comuna|distrito|entidad|estado|pais|country"
@@ -140,15 +149,14 @@ def has(pattern: str, words: str) -> bool:
 
 
 def is_age_head(text: str) -> bool:
-    other = rf"start|span|mediana?|media|mean|{UNKNOWN}"
-    return has(_AGE_HEAD, fold(text)) and not has(other, fold(text))
+    return has(_AGE_HEAD, fold(text)) and not has(f"start|span|{_NO_AGE}", fold(text))
 
 
 def is_about_age(text: str) -> bool:
     """Say whether a column so named gives the age again: its group, its code or its width."""
     said = meaning(text)
     first = re.match(rf"((grupos?|faixa|rango|tramo) (de )?)?({_AGE_HEAD})\b", fold(text))
-    return bool(first) and is_age_head(text) and not (said.sex or said.measure)
+    return bool(first) and not (said.sex or said.measure or has(_NO_AGE, fold(text)))
 
 
 def is_sex_head(text: str) -> bool:
@@ -191,13 +199,14 @@ def is_whole(text: str) -> bool:
     whole = (
         rf"({TOTAL})( (del? |do |de la )?(pais|nacional|republica|general|geral|areas?))?"
         r"|(todo el |el )?pais|nacional|national|republica|resumen|resumo|summary|ambas( \w+)?|"
+        rf"|({_CODE} )*({TOTAL})( (de|l?[ao]s|of))* ({_DIVISIONS})( {_CODE})*"
     )
     return re.fullmatch(whole, fold(text)) is not None
 
 
 @lru_cache(maxsize=50_000)
 def meaning(label: str) -> Meaning:
-    words = fold(label)
+    words = _whole_words(CHILDREN).sub("children", fold(label))
     coded = re.fullmatch(r"\d (\D+)", words)  # "1. Hombre"
     if coded and (said := meaning(coded[1])).sex and not (said.rest or said.measure):
         return said

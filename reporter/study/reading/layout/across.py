@@ -1,7 +1,7 @@
 """Tables whose ages run across the header, with a row for each sex or area."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from functools import reduce
 
 from reporter.messages import Message, _
@@ -34,8 +34,7 @@ from reporter.study.reading.notices import AGE_AND_SEX, notice
 from reporter.study.reading.wording import quoted, treatment
 
 
-def read_across(sheet: Sheet, renamed: Mapping[str, str]) -> Layout | None:
-    """`renamed` is what the study already says in `columns`."""
+def read_across(sheet: Sheet) -> Layout | None:
     rows = sheet.rows
     ages = next(filter(lists_ages, sheet.top), None)
     if ages is None:
@@ -64,26 +63,24 @@ def read_across(sheet: Sheet, renamed: Mapping[str, str]) -> Layout | None:
     doubtful = [index for index in skipped if looks_like_data(rows[index])]
     if not runs:
         return None
-    _check_first_head(sheet, starts[0], first, runs[0].rows[0], renamed)
-    notes = list(_odd_heads(sheet, starts, first, {run.rows[0] for run in runs}, renamed))
+    _check_first_head(sheet, starts[0], first, runs[0].rows[0])
+    notes = list(_odd_heads(sheet, starts, first, {run.rows[0] for run in runs}))
     for head in [head for head in ages if len(sex_apart(head)) > 1][:1]:
         notes.append(notice(AGE_AND_SEX, example=head))
     return Layout(runs, skipped, ignored, doubtful, notes=notes)
 
 
-def _check_first_head(
-    sheet: Sheet, ages: int, first: int, row: int, renamed: Mapping[str, str]
-) -> None:
+def _check_first_head(sheet: Sheet, ages: int, first: int, row: int) -> None:
     """Figures just before ages 1-4 are of infants, whatever their head says."""
     heads = sheet.rows[ages]
     if first and group_in(heads[first]) == AgeGroup(1, 5) and is_figure(sheet.rows[row][first - 1]):
         head = heads[first - 1]
         if words.meaning(head).rest and not (words.is_key_head(head) or age_of(head)):
-            raise not_an_age(sheet.place(ages, head), head, "0", renamed)
+            raise not_an_age(sheet.place(ages, head), head, "0")
 
 
 def _odd_heads(
-    sheet: Sheet, starts: list[int], first: int, body: Collection[int], renamed: Mapping[str, str]
+    sheet: Sheet, starts: list[int], first: int, body: Collection[int]
 ) -> Iterator[Message]:
     """Warn of figures under an age that is not understood. Refuse them if the ages lead to it."""
     odd = {
@@ -99,7 +96,7 @@ def _odd_heads(
     for head, index in odd.items():
         numbers = set(map(int, re.findall(r"\d{1,4}", head)))
         if last and (not numbers or {last - 1, last} & numbers):
-            raise not_an_age(sheet.place(index, head), head, f"{last}+", renamed)
+            raise not_an_age(sheet.place(index, head), head, f"{last}+")
     if odd:
         message = _(
             "These heads have figures, but were not understood as ages: {names}.", names=quoted(odd)
@@ -164,6 +161,12 @@ def _runs(
             by_heads.setdefault(found[1], {})[column] = found[0]
         elif any(is_figure(sheet.rows[index][column]) for index in body):
             ignored.append(" / ".join(stack) or sheet.letters(column))
+    aged = [heads for heads, own in by_heads.items() if any(map(group_in, own.values()))]
+    if not any(words.meaning(head).sex for heads in aged for head in heads):
+        # Beside the ages of both sexes together, the total of one sex has no ages.
+        for heads in [x for x in by_heads if x not in aged and _names_one_sex(x)]:
+            ignored.append(" / ".join(heads))
+            del by_heads[heads]
     labels = {column: [sheet.rows[index][column] for index in body] for column in range(first)}
     filled_down(labels)
     names = {c: next((row[c] for row in reversed(header) if row[c]), "") for c in labels}
@@ -175,6 +178,10 @@ def _runs(
         for heads, columns in by_heads.items():
             texts = [sheet.rows[index][column] for column in columns]
             yield Run(sheet, titles, keys, heads, ages[heads], texts, [index] * len(texts))
+
+
+def _names_one_sex(heads: tuple[str, ...]) -> bool:
+    return any(words.meaning(head).sex in ("male", "female", "m") for head in heads)
 
 
 def _sexes_apart(stub: list[Label]) -> list[list[Label]]:

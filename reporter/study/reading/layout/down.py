@@ -1,6 +1,6 @@
 """Tables whose ages run down a column: long or wide, in one block or several."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 
@@ -22,19 +22,16 @@ _TOTAL = "total"
 _DURATION = r"duracion|duracao|duration"
 
 
-def read_down(
-    sheet: Sheet, dimensions: Collection[str], renamed: Mapping[str, str]
-) -> Layout | None:
+def read_down(sheet: Sheet, dimensions: Collection[str]) -> Layout | None:
     """The columns named in `dimensions` hold labels, whatever they look like."""
-    layouts = [_Scan(panel, renamed).layout(dimensions) for panel in panels(sheet)]
+    layouts = [_Scan(panel).layout(dimensions) for panel in panels(sheet)]
     runs = [run for layout in layouts for run in layout.runs]
     doubtful = [row for layout in layouts for row in layout.doubtful]
     return replace(layouts[0], runs=runs, doubtful=doubtful) if runs else None
 
 
 class _Scan:
-    def __init__(self, rows: Rows, renamed: Mapping[str, str]) -> None:
-        self._renamed = renamed
+    def __init__(self, rows: Rows) -> None:
         self._rows, self._sheet, self._age = rows, rows.sheet, rows.age
         self._blocks: list[Block] = []
         self._titles: tuple[str, ...] = ()
@@ -99,17 +96,27 @@ class _Scan:
     def _not_an_age(self, index: int) -> InputError:
         label, head = self._rows.label(index), self._blocks[-1].head(self._age)
         ends = [x.end for x in map(age_of, self._blocks[-1].ages) if isinstance(x, AgeGroup)]
-        following = age_of(self._rows.label(index + 1))
         if ends and not is_figure(label):
-            end = following.start if isinstance(following, AgeGroup) else 0
-            likely = AgeGroup(ends[-1], end if end > ends[-1] else None) if ends[-1] else "ignorada"
-            return not_an_age(self._sheet.place(index), label, str(likely), self._renamed)
+            return not_an_age(self._sheet.place(index), label, self._likely_age(index, ends[-1]))
         remedy = _("Write ages like 0, 1-4, 5-9 and 85+, or remove the row.")
         if label.isdigit() and words.is_age_head(head):
             codes = setting("codes", {head: {label: "ignorada"}})
             remedy = _("Correct it or, if it stands for an unknown age, write {key}.", key=codes)
         cause = _('"{text}" is not an age.', text=label)
         return InputError(self._sheet.place(index), cause, remedy)
+
+    def _likely_age(self, index: int, reached: int | None) -> str:
+        """It goes on from the age `reached`, unless the ages have their gaps only elsewhere."""
+        ages = map(age_of, {row[self._age] for row in self._sheet.rows})
+        groups = [age for age in ages if isinstance(age, AgeGroup)]
+        ends = {group.end for group in groups if group.end}
+        gaps = [x for x in ends if not any(y.start <= x < (y.end or x + 1) for y in groups)]
+        following = age_of(self._rows.label(index + 1))
+        end = following.start if isinstance(following, AgeGroup) else 0
+        if gaps and reached not in gaps:
+            reached = min(gaps)
+            end = min((x.start for x in groups if x.start > reached), default=0)
+        return str(AgeGroup(reached, end if end > reached else None)) if reached else "ignorada"
 
     def _is_tally(self, index: int) -> bool:
         """`Ignorado : 31` under a cross-tabulation is of no sex, whichever column it falls in."""

@@ -75,9 +75,9 @@ class Rows:
             has_colon = any(": " in text for text in (row[:1] if touches else row))
             is_title |= bool(header) and has_colon and not row[-1] and not self.sheet.name
             # A first column may be called "Fuente".
-            is_note = words.is_note(row_text(row)) and not (
-                self.age and words.is_about_age(row[self.age]) and all(row)
-            )
+            names_ages = words.is_age_head if row[0].isalpha() else words.is_about_age
+            is_header = self.age and names_ages(row[self.age]) and all(row)
+            is_note = words.is_note(row_text(row)) and not is_header
             if is_note or is_title or not over_figures:
                 if header:
                     break

@@ -1,11 +1,12 @@
 """Why a label, or a whole sheet, was not understood, with the option that says what it is."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from reporter.errors import InputError, Place
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
+from reporter.study.reading.advice import setting
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import age_of, is_age
 from reporter.study.reading.cells.numbers import is_figure
@@ -13,20 +14,20 @@ from reporter.study.reading.grid.sheet import Sheet
 from reporter.study.reading.wording import quoted
 
 _GROUPS = range(8, 31)
-_WRITE_AGES = _("Write ages like 0, 1-4, 5-9 and 85+, or say what each label is with codes.")
 
 
-def refuse_numbered_groups(file: str, groups: Collection[AgeGroup]) -> None:
+def refuse_numbered_groups(sheet: Sheet, groups: Collection[AgeGroup]) -> None:
     """No population has exactly the ages from 1 to 18, but its groups may be so numbered."""
     numbers = range(1, len(groups) + 1)
     if len(groups) in _GROUPS and set(groups) == {AgeGroup(x, x + 1) for x in numbers}:
+        head = next((x for row in sheet.top for x in row if _heads_ages(x)), None)
         raise InputError(
-            Place(file),
+            Place(sheet.file),
             _(
                 "the ages run from 1 to {last}, so they seem to be codes of groups.",
                 last=len(groups),
             ),
-            _WRITE_AGES,
+            _how_to_decode(head, map(str, numbers)),
         )
 
 
@@ -55,9 +56,20 @@ def why_no_table(sheet: Sheet) -> Iterator[InputError]:
                     "{labels} are not understood as ages.",
                     labels=quoted((rows[n][column] for n in odd), 4),
                 ),
-                _WRITE_AGES,
+                _how_to_decode(rows[top][column], (rows[n][column] for n in odd)),
             )
 
 
 def _heads_ages(text: str) -> bool:
     return len(text) < 30 and words.is_age_head(text) and not re.search(r"\d", text)
+
+
+def _how_to_decode(head: str | None, labels: Iterable[str]) -> Message:
+    if head is None:
+        return _("Write ages like 0, 1-4, 5-9 and 85+, or remove the row.")
+    *closed, last = list(dict.fromkeys(labels))[:26]
+    example = {label: str(AgeGroup(5 * n, 5 * n + 5)) for n, label in enumerate(closed)}
+    return _(
+        "Look up in the source which ages each label stands for, and say it like this: {key}.",
+        key=setting("codes", {head: example | {last: f"{5 * len(closed)}+"}}),
+    )

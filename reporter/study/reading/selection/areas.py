@@ -4,9 +4,11 @@ import difflib
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
+from reporter.demography.types import TWO_SEXES
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
-from reporter.study.reading.advice import Setting, nothing_kept, setting
+from reporter.study.reading.advice import nothing_kept, setting
+from reporter.study.reading.by_age import SEX_COLUMNS
 from reporter.study.reading.cells.words import (
     fold,
     is_code,
@@ -19,9 +21,15 @@ from reporter.study.reading.cells.words import (
 )
 from reporter.study.reading.layout.runs import Label
 from reporter.study.reading.selection.dimensions import Dimensions
-from reporter.study.reading.selection.series import Area, Series, labels_of, name_of, shared_by
+from reporter.study.reading.selection.series import (
+    HEAD,
+    Area,
+    Series,
+    labels_of,
+    name_of,
+    shared_by,
+)
 from reporter.study.reading.wording import echo, quoted
-from reporter.study.schema import ReadingOptions
 
 
 class Areas:
@@ -48,6 +56,10 @@ class Areas:
     def _shared(self) -> set[Label]:
         return shared_by(self.series)
 
+    @property
+    def every(self) -> list[Series]:
+        return [one for own in self.series.values() for one in own]
+
     def name(self, area: Area) -> str:
         return name_of(area, self._shared)
 
@@ -68,7 +80,7 @@ class Areas:
         return Areas(self._place, (series for area in own for series in self.series[area]))
 
     def narrowed(self, kept: Mapping[str, Collection[str]], summed: Collection[str]) -> "Areas":
-        series = [one for own in self.series.values() for one in own]
+        series = self.every
         for name, labels in kept.items():
             # Beside births by year, the women may have no year.
             divided = {one.measure for one in series if name in one.labels}
@@ -82,7 +94,6 @@ class Areas:
     def choose(
         self,
         names: Sequence[str],
-        options: ReadingOptions,
         adding: bool,
         notes: list[Message],
         find_total: Callable[[list[Area]], Label | None] = lambda areas: None,
@@ -95,8 +106,8 @@ class Areas:
         for rivals in map(self._named, names) if names else [list(self.series)]:
             if len(best := self._standing_for(rivals)) > 1:
                 if (total := find_total(best)) and not is_whole(total.text):
-                    raise self._with_unnamed_total(best, total, options)
-                raise self.undecided(best, options, adding)
+                    raise may_be_total(self._place.file, total)
+                raise self.undecided(best, adding)
             chosen += best
         if len(set(chosen)) < len(chosen):
             raise InputError(self._place, _("an area is named twice."), _("Remove one."))
@@ -109,7 +120,7 @@ class Areas:
     def lacks_labels(self, total: Area, kept: Mapping[str, Collection[str]]) -> bool:
         """Say whether a total lacks some of the labels which are to be added up."""
         read = self.series[total]
-        others = [one for own in self.series.values() for one in own]
+        others = self.every
         return any(
             {x.labels.get(name) for x in others} - {None, *(x.labels.get(name) for x in read)}
             for name, labels in kept.items()
@@ -161,33 +172,18 @@ class Areas:
         by_sex = [x for x in totals if any(s.sex == "male" for s in self.series[x])]
         return by_sex or totals or areas
 
-    def _with_unnamed_total(
-        self, areas: list[Area], total: Label, options: ReadingOptions
-    ) -> InputError:
-        names = {area: self.name(area) for area in sorted(areas, key=lambda x: total not in x)}
-        cause = _(
-            'every age appears {count} times: {names}. Under "{name}", "{label}" equals the sum of'
-            " the others, so it may be their total.",
-            count=len(names),
-            names=quoted(names.values()),
-            name=total.dimension,
-            label=total.text,
-        )
-        return InputError(self._place, cause, how_to_choose(names, options, adding=False))
-
-    def undecided(self, areas: list[Area], options: ReadingOptions, adding: bool) -> InputError:
+    def undecided(self, areas: list[Area], adding: bool) -> InputError:
         shared = shared_by(areas)
         names = list(map(self.name, areas))
         return InputError(
             self._place,
             _(
-                "every age appears {count} times, by {heads}: {names}. No one of them is the"
-                " total.",
+                "there are {count} sets of figures, by {heads}: {names}. None is called the total.",
                 count=len(names),
                 heads=quoted(x.dimension for area in areas for x in area if x not in shared),
                 names=quoted(names),
             ),
-            how_to_choose(dict(zip(areas, names, strict=True)), options, adding),
+            _how_to_choose(dict(zip(areas, names, strict=True)), adding),
         )
 
 
@@ -211,81 +207,71 @@ def label_under(area: Area, head: str) -> str | None:
     return next((label.text for label in fitting), None)
 
 
-def how_to_choose(areas: Mapping[Area, str], options: ReadingOptions, adding: bool) -> Message:
+def _how_to_choose(areas: Mapping[Area, str], adding: bool) -> Message:
     """`areas` has the name of each. Only counts allow `adding`."""
     table = Dimensions("", map(labels_of, areas))
-    labels = table.labels
-    for name, found in labels.items():
-        codes = sorted(x for x in found if x and not meaning(x).sex and meaning(x).rest)
-        if is_sex_head(name) and codes and len(found) > 1 and all(len(x) < 20 for x in codes):
-            return _how_to_decode(name, codes, found, options)
-        if remedy := _how_to_name_sexes(found, options):
-            return remedy
-    # Of a name and its code, or of a district and its province, one is enough.
-    varying = [name for name in labels if len(labels[name]) > 1]
-    for name in sorted(varying, key=lambda x: labels[x][0].isdigit())[::-1]:
-        if any(table.follows(name, other) for other in varying if other != name):
-            varying.remove(name)
-    first = {name: labels[name][0] or "total" for name in varying}
-    where = _where(first, options)
+    for name, labels in table.labels.items():
+        codes = likely_sexes(labels) if is_sex_head(name) and len(labels) > 1 else {}
+        if codes and all(len(code) < 20 for code in codes):
+            return _(
+                "Look up in the source what each code of sex means, and say it like this: {key}.",
+                key=setting("codes", {name: codes}),
+            )
+        if heads := _with_letters_as_sexes(labels):
+            key = setting("columns", heads)
+            return _("If the letters stand for the sexes, write {key}.", key=key)
+    first = {name: table.labels[name][0] or "total" for name in table.telling()}
+    where = setting("where", first)
     one, other, *_rest = (name or "total" for name in areas.values())
+    if HEAD in first and adding:
+        return _(
+            "Choose one with {where}, or add them all with {sum_over}. If they are sexes or"
+            " measures, say which with columns.",
+            where=where,
+            sum_over=setting("sum_over", list(first)),
+        )
     if not adding:
         return _("Choose one with {where} or {area}.", where=where, area=setting("area", one))
     return _(
-        "Choose one with {where} or {area}; add several with {areas}, or all with {sum_over}."
-        " If they are not areas, say what they are with columns.",
+        "Choose one with {where} or {area}; add several with {areas}, or all with {sum_over}.",
         where=where,
         area=setting("area", one),
         areas=setting("area", [one, other]),
-        sum_over=setting("sum_over", [*options.sum_over, *first]),
+        sum_over=setting("sum_over", list(first)),
     )
 
 
-def may_count_twice(file: str, total: Label, options: ReadingOptions) -> InputError:
+def _with_letters_as_sexes(labels: list[str]) -> dict[str, str]:
+    """Return words for heads like `M_2019` and `F_2019`."""
+    found = {label: parts for label in labels if (parts := sex_and_year(label))}
+    letters = {letter for letter, _year in found.values()}
+    if len(letters) != 2 or letters == {"h", "v"}:
+        return {}
+    female = "f" if "f" in letters else "m"
+    return {x: f"{'mujeres' if y == female else 'hombres'} {z}" for x, (y, z) in found.items()}
+
+
+def likely_sexes(labels: Collection[str]) -> dict[str, str]:
+    """Return what the codes in a column of sex most often stand for, as an example to correct."""
+    known = {meaning(label).sex for label in labels}
+    lacking = [SEX_COLUMNS[sex] for sex in TWO_SEXES if sex not in known]["m" in known :]
+    codes = [x for x in labels if not meaning(x).sex and meaning(x).rest]
+    codes.sort(key=lambda code: (code.lstrip("0") not in ("1", "2"), code))
+    sexes = iter(lacking)
+    return {x: "ambos sexos" if fold(x) == "t" else next(sexes, "ignorado") for x in codes}
+
+
+def may_be_total(file: str, label: Label, remedy: Message | None = None) -> InputError:
     return InputError(
         Place(file),
         _(
-            'under "{name}", "{label}" equals the sum of the others, so adding them all may count'
-            " everybody twice.",
-            name=total.dimension,
-            label=total.text,
+            'under "{name}", "{label}" equals the sum of the others, so it may be their total.',
+            name=label.dimension,
+            label=label.text,
         ),
-        _(
+        remedy
+        or _(
             "If it is their total, choose it with {where}. If not, list there the labels to add.",
-            where=_where({total.dimension: total.text}, options),
+            where=setting("where", {label.dimension: label.text}),
         ),
-    )
-
-
-def _where(labels: Mapping[str, str], options: ReadingOptions) -> Setting:
-    given = {name: x[0] if len(x) == 1 else x for name, x in options.where.items()}
-    return setting("where", {**given, **labels})
-
-
-def _how_to_name_sexes(labels: list[str], options: ReadingOptions) -> Message | None:
-    """Offer words for heads like `M_2019` and `F_2019`."""
-    found = {label: parts for label in labels if (parts := sex_and_year(label))}
-    letters = {letter for letter, _year in found.values()}
-    if len(letters) != 2 or letters == {"h", "v"} or isinstance(options.columns, list):
-        return None
-    female = "f" if "f" in letters else "m"
-    names = {x: f"{'mujeres' if y == female else 'hombres'} {z}" for x, (y, z) in found.items()}
-    key = setting("columns", {**(options.columns or {}), **names})
-    return _("If the letters stand for the sexes, write {key}.", key=key)
-
-
-def _how_to_decode(
-    name: str, codes: list[str], found: list[str], options: ReadingOptions
-) -> Message:
-    known = {meaning(label).sex for label in found}
-    lacking = [x for sex, x in (("male", "hombres"), ("female", "mujeres")) if sex not in known]
-    usual = sorted(codes, key=lambda code: code.lstrip("0") not in ("1", "2"))
-    lacking = lacking[1:] if "m" in known else lacking
-    words = {code: "ambos sexos" for code in usual if code.strip("_").upper() == "T"}
-    others = [code for code in usual if code not in words]
-    words |= zip(others, [*lacking, *["ignorado"] * len(codes)], strict=False)
-    given = options.codes | {name: options.codes.get(name, {}) | words}
-    return _(
-        "Look up in the source what each code of sex means, and say it like this: {key}.",
-        key=setting("codes", given),
     )

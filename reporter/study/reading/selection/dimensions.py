@@ -77,8 +77,9 @@ class Dimensions:
         )
 
     def is_of_years(self, name: str) -> bool:
-        labels = [x for x in self.labels[name] if not is_whole(x)]
-        return 2 * sum(is_year(meaning(x).rest) for x in labels[:50]) >= len(labels[:50]) > 0
+        """Codes of districts, like 1101, have four digits too."""
+        labels = [meaning(x).rest for x in self.labels[name][:51] if not is_whole(x)]
+        return 2 * sum(is_year(x) and 1500 <= int(x) <= 2100 for x in labels) >= len(labels) > 0
 
     def follows(self, name: str, other: str) -> bool:
         """Say whether a dimension varies, and each label of the `other` has only one of its own."""
@@ -86,6 +87,14 @@ class Dimensions:
             pairs = {(row.get(name, ""), row.get(other, "")) for row in self._rows}
             self._follows[name, other] = len(pairs) == len(self.labels[other])
         return len(self.labels[name]) > 1 and self._follows[name, other]
+
+    def telling(self) -> list[str]:
+        """Return those that vary. Of a name and its code, or a district and its province, one."""
+        names = [name for name, labels in self.labels.items() if len(labels) > 1]
+        for name in sorted(names, key=lambda x: not self.labels[x][-1].isdigit()):
+            if any(self.follows(name, other) for other in names if other != name):
+                names.remove(name)
+        return names
 
     def _matching(self, name: str, value: str) -> list[str]:
         if (name, value) not in self._matches:

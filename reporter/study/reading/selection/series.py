@@ -7,10 +7,11 @@ from itertools import count
 from reporter.errors import InputError
 from reporter.messages import Message, _
 from reporter.study.reading.advice import setting
+from reporter.study.reading.by_age import Head
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.words import Meaning, SexWord, fold, meaning, same_label
 from reporter.study.reading.layout.runs import Label, Run
-from reporter.study.reading.notices import FEMALE_WORD
+from reporter.study.reading.notices import FEMALE_WORD, SONS_AND_DAUGHTERS
 from reporter.study.schema import ReadingOptions
 
 # An area is whatever tells series apart besides sex and measure: a region, a year, a cause.
@@ -21,13 +22,15 @@ YEAR, HEAD, TITLE = "año", "encabezado", "título"
 
 # Over any other measure, "mujeres" in a title names those who answered.
 _OF_ONE_SEX = (words.COUNT, "lx", "qx", "relacion", "defunciones", "migracion")
+_NO_HEAD = Head(words.COUNT, "both")
 
 
 @dataclass(frozen=True)
 class Series:
     """`sex` is None if nothing says it. `label` is what messages call its column.
 
-    `labels` has the area's, and those of the columns that say the sex or the measure.
+    `labels` has the area's, and those of the columns that say the sex or the measure. `head` is
+    its column in the table that is being read.
     """
 
     area: Area
@@ -36,6 +39,7 @@ class Series:
     measure: str
     label: str
     run: Run
+    head: Head = _NO_HEAD
 
 
 def labels_of(area: Iterable[Label]) -> dict[str, str]:
@@ -96,16 +100,12 @@ def interpret(runs: Sequence[Run], options: ReadingOptions, notes: list[Message]
     descriptive, header = _descriptive_columns(runs), _Header.of(runs)
     panels = len({run.titles for run in runs}) > 1
     series = [_series(run, descriptive, header, panels) for run in runs]
-    return _with_sexes_settled(series, options, notes)
-
-
-def renamed_in(options: ReadingOptions) -> dict[str, str]:
-    return options.columns if isinstance(options.columns, dict) else {}
+    return _with_sexes_settled(series, notes)
 
 
 def _decoded(runs: Sequence[Run], options: ReadingOptions) -> list[Run]:
     """Put words in place of codes. Labels that are numbers can be renamed only now."""
-    renamed = renamed_in(options)
+    renamed = options.columns if isinstance(options.columns, dict) else {}
     codes = {fold(name): values for name, values in options.codes.items()}
     labels = {label for run in runs for label in run.keys}
     of_sex = {label.text for label in labels if words.is_sex_head(label.dimension)}
@@ -202,21 +202,19 @@ def _last_sex(parts: Sequence[Meaning]) -> SexWord | None:
     return (plain or named)[-1].sex if named else None
 
 
-def _with_sexes_settled(
-    series: list[Series], options: ReadingOptions, notes: list[Message]
-) -> list[Series]:
+def _with_sexes_settled(series: list[Series], notes: list[Message]) -> list[Series]:
     present = {one.sex for one in series}
-    if any(words.has("hembras?", fold(label)) for label in {one.label for one in series}):
-        notes.append(FEMALE_WORD)
+    labels = {fold(one.label) for one in series}
+    for pattern, note in (("hembras?", FEMALE_WORD), (words.CHILDREN, SONS_AND_DAUGHTERS)):
+        notes += [note] * any(words.has(pattern, label) for label in labels)
     daughters = any(x.sex == "female" and x.measure == "nacidos_vivos" for x in series)
     sons = not any(x.sex == "male" and x.measure == "nacidos_vivos" for x in series)
     settled: dict[SexWord | None, SexWord | None] = {"sons": "male" if daughters and sons else None}
     if "m" in present:
         if ("male" in present) == ("female" in present):
             lone = next(one for one in series if one.sex == "m")
-            given = renamed_in(options)
             label = next((x for x in lone.label.split(" / ") if meaning(x).sex == "m"), "M")
-            female, male = (setting("columns", given | {label: x}) for x in ("mujeres", "hombres"))
+            female, male = (setting("columns", {label: x}) for x in ("mujeres", "hombres"))
             raise InputError(
                 lone.run.sheet.place(max(lone.run.rows[0] - 1, 0), lone.label),
                 _('with no "H" or "F" beside it, "M" may stand for mujeres or for masculino.'),
@@ -229,10 +227,3 @@ def _with_sexes_settled(
             else _('"M" was read as masculino, since the other sex is the female one.')
         )
     return [replace(x, sex=settled[x.sex]) if x.sex in settled else x for x in series]
-
-
-def year_apart(series: Series, summed: Collection[str]) -> tuple[str, Series]:
-    """Take the year out of a series' area, unless the years are to be added up."""
-    years = [x for x in series.area if words.is_year(x.text) and x.dimension not in summed]
-    area = tuple(label for label in series.area if label not in years[:1])
-    return (years[0].text if years else ""), replace(series, area=area)

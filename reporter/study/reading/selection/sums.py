@@ -1,7 +1,7 @@
 """Areas that are totals of others: never added to their parts, and checked against them."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate
 from math import isclose, isnan, nan
 
@@ -35,6 +35,7 @@ class Sums:
     dimensions: Dimensions
     mark: Mark
     notes: list[Message]
+    _known: dict[Area, Figures] = field(default_factory=dict)
 
     def addends(self, areas: list[Area], unlisted: Collection[str]) -> list[Area]:
         """Return the areas that together count everybody once.
@@ -153,7 +154,9 @@ class Sums:
             parts = {area: x for area, x in parts.items() if area not in found}
 
     def _figures(self, area: Area) -> Figures:
-        return {key: value for key, value, _line in self._cells(area)}
+        if area not in self._known:
+            self._known[area] = {key: value for key, value, _line in self._cells(area)}
+        return self._known[area]
 
     def _cells(self, area: Area) -> Iterator[tuple[_Key, float, int]]:
         named = {label.dimension for label in area}

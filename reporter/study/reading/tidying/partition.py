@@ -78,7 +78,7 @@ def from_first_ages(groups: Sequence[AgeGroup], open_ended: bool) -> dict[AgeGro
 def from_shared_limits(groups: Sequence[AgeGroup]) -> dict[AgeGroup, AgeGroup]:
     """Narrow groups like 0-5, 5-10 and 10-15, if each one ends at the age that begins the next."""
     ordered = in_order(set(groups))
-    wide = [x for x in ordered if x.end and x.end > x.start + 1]
+    wide = {x for x in ordered if x.end and x.end > x.start + 1}
     shared = [x.end == y.start + 1 for x, y in pairwise(ordered) if x in wide]
     if len(shared) < 3 or not all(shared):
         return {}

@@ -1,7 +1,7 @@
 """From the series of the chosen areas to a table by age."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from reporter.demography.types import TWO_SEXES
@@ -9,14 +9,14 @@ from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading.advice import ABSENT, IF_NOBODY
-from reporter.study.reading.by_age import ByAge, Head, Shape
+from reporter.study.reading.by_age import ByAge, Head
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import age_of
 from reporter.study.reading.cells.cell import DASHES, WITHHELD
 from reporter.study.reading.cells.numbers import decimal_mark, to_cell
 from reporter.study.reading.layout.unread import refuse_numbered_groups
 from reporter.study.reading.notices import set_aside
-from reporter.study.reading.parsed import Found
+from reporter.study.reading.selection.choice import Addends, Choice
 from reporter.study.reading.selection.series import Series
 from reporter.study.reading.tidying import infants, totals, units, zeros
 from reporter.study.reading.tidying.adding import Part, add_up
@@ -30,7 +30,6 @@ from reporter.study.reading.tidying.partition import (
     parts_of,
 )
 from reporter.study.reading.wording import lines_of, treatment
-from reporter.study.schema import ReadingOptions
 
 # Beside a head, whether the column is of people of unknown sex.
 _Cells = dict[tuple[Head, bool], Column]
@@ -39,22 +38,19 @@ _Cells = dict[tuple[Head, bool], Column]
 _CENTENARIANS = 100
 
 
-@dataclass(frozen=True)
 class Tidier:
-    """`heads` has the head of each series, by its id, and `sexed` those that name a sex."""
+    def __init__(self, choice: Choice) -> None:
+        self.found, self.shape, self.options = choice.found, choice.shape, choice.options
+        self.file, self.notes, self.sexed = choice.found.file, choice.notes, choice.sexed
+        shape, options = self.shape, self.options
+        self._omits_unknown = options.unknown_ages == "omit" and not shape.whole
+        self._absent_is_zero = shape.sparse or (options.absent == "zero" and shape.counts)
+        self._all_widened = self._as_groups(self.found.groups)
+        if shape.open_ended:
+            refuse_numbered_groups(self.found.series[0].run.sheet, self.found.groups)
 
-    file: str
-    shape: Shape
-    options: ReadingOptions
-    found: Found
-    heads: Mapping[int, Head]
-    sexed: Sequence[Head]
-    notes: list[Message]
-
-    def table(self, sums: Sequence[Sequence[Sequence[Series]]]) -> ByAge:
+    def table(self, sums: Sequence[Addends]) -> ByAge:
         """Add up some sums of areas. Those of unknown age are prorated within each sum."""
-        if self.shape.open_ended:
-            refuse_numbered_groups(self.file, self.found.groups)
         if self._omits_unknown:
             sums = [[area for areas in sums for area in areas]]
         parts = [self._with_unknown(self._sum(areas)) for areas in sums]
@@ -85,20 +81,13 @@ class Tidier:
             message = _("Those of unknown sex were left out: {count:,.0f}.", count=count)
             self.notes.append(treatment(message))
 
-    @property
-    def _omits_unknown(self) -> bool:
-        return self.options.unknown_ages == "omit" and not self.shape.whole
-
-    @property
-    def _absent_is_zero(self) -> bool:
-        return self.shape.sparse or (self.options.absent == "zero" and self.shape.counts)
-
     def _widened(self, series: Iterable[Series]) -> dict[AgeGroup, AgeGroup]:
-        if self.shape.gaps:
-            return {}
-        own = (age_of(label) for one in series for label in one.run.ages)
-        ages = self.found.groups if self._absent_is_zero else set(own)
-        groups = [age for age in ages if isinstance(age, AgeGroup)]
+        if self._absent_is_zero:
+            return self._all_widened
+        return self._as_groups({age_of(label) for one in series for label in one.run.ages})
+
+    def _as_groups(self, ages: Iterable[object]) -> dict[AgeGroup, AgeGroup]:
+        groups = [age for age in ages if isinstance(age, AgeGroup) and not self.shape.gaps]
         return from_first_ages(groups, self.shape.open_ended) or from_shared_limits(groups)
 
     def _cells(self, area: Sequence[Series], firsts: bool) -> tuple[_Cells, float]:
@@ -111,7 +100,7 @@ class Tidier:
                     if all(x.end in (None, x.start + 1) for x in widened)
                     else _("Each group was read as ending before the age that begins the next.")
                 )
-            key = self.heads[id(series)], series.sex == "unknown"
+            key = series.head, series.sex == "unknown"
             written.setdefault(key, []).extend(entries(series, widened, notes))
         texts = [(x.text, x.place) for column in written.values() for x in column]
         labels = [series.label for series in area]
@@ -167,8 +156,7 @@ class Tidier:
         """Give every area all the ages and sexes that the table has anywhere."""
         groups = groups_in(column for cells in areas for column in cells.values())
         if not self.shape.in_days:
-            widened = self._widened(())
-            groups |= {widened.get(group, group) for group in self.found.groups}
+            groups |= {self._all_widened.get(group, group) for group in self.found.groups}
             groups = zeros.without_gaps(groups, from_zero=self.shape.open_ended)
         heads = dict.fromkeys([*self.sexed, *(head for x in areas for head, y in x if not y)])
         for cells in areas:
@@ -252,9 +240,8 @@ class Tidier:
         groups: list[AgeGroup],
         unit: float,
     ) -> None:
-        has_totals = len(kept) < len(columns) or any(
-            age not in (*groups, "unknown") for column in columns.values() for age in column
-        )
+        plain = {*groups, "unknown"}
+        has_totals = len(kept) < len(columns) or any(x.keys() - plain for x in columns.values())
         if has_totals and self.options.totals == "ignore":
             self.notes.append(_("The totals were not checked, as the study asks."))
         elif has_totals:

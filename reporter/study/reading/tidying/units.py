@@ -70,8 +70,10 @@ def unstated_unit(
 
 
 def scaled(column: Column, unit: float) -> Column:
+    if unit == 1:
+        return column
     # Rounded, or 119.81 thousand would not be a whole number.
     return {
-        age: replace(x, value=round(x.value * unit, x.decimals)) if x.value and unit != 1 else x
+        age: replace(x, value=round(x.value * unit, x.decimals)) if x.value else x
         for age, x in column.items()
     }

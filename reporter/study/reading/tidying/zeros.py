@@ -32,8 +32,10 @@ def without_gaps(groups: Collection[AgeGroup], from_zero: bool) -> set[AgeGroup]
 
 def fill(column: Column, groups: Iterable[AgeGroup], place: Place) -> bool:
     """Give 0 to those of the groups that the column does not touch, and say if there were any."""
+    if not (lacking := [x for x in groups if x not in column]):
+        return False
     taken = {age for x in groups_in([column]) for age in range(x.start, min(end_of(x), 200))}
-    absent = [x for x in groups if x not in column and taken.isdisjoint(range(x.start, end_of(x)))]
+    absent = [x for x in lacking if taken.isdisjoint(range(x.start, end_of(x)))]
     column.update(dict.fromkeys(absent, Cell("0", replace(place, age=None), 0.0)))
     return bool(absent)
 
