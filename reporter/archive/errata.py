@@ -10,7 +10,7 @@ from typing import Any
 from reporter.engine.plan import Plan
 from reporter.engine.run import Estimate
 from reporter.messages import Message, _
-from reporter.study.reading import notices
+from reporter.study.reading import wording
 from reporter.study.tables import QuotedFigures
 
 READING = "reading"
@@ -80,19 +80,19 @@ ERRATA = [
         "0.2.0",
         (READING,),
         _("ages in days or months could be misread; now they make up age 0."),
-        touches=_read_with(notices.PARTS_OF_AGE_ZERO),
+        touches=_read_with(wording.PARTS_OF_AGE_ZERO),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _("a row that was not understood could end a table, and a sex in a title could be lost."),
-        touches=_read_with(notices.DOUBTFUL_ROWS, notices.SEX_FROM_TITLE),
+        touches=_read_with(wording.DOUBTFUL_ROWS, wording.SEX_FROM_TITLE),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _("an open group that began off a multiple of 5 was left out; now it is widened."),
-        touches=_read_with(notices.OPEN_GROUP_WIDENED),
+        touches=_read_with(wording.OPEN_GROUP_WIDENED),
     ),
     Erratum(
         "0.2.0",
@@ -104,43 +104,43 @@ ERRATA = [
         "0.2.0",
         (READING,),
         _("row numbers or codes could be taken for ages, where the ages were in the header."),
-        touches=_read_with(notices.NUMBERS_AS_CODES),
+        touches=_read_with(wording.NUMBERS_AS_CODES),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _('a group worded like "95 a más" was left out; now it is the open group.'),
-        touches=_read_with(notices.WORDED_AS_CLOSED),
+        touches=_read_with(wording.WORDED_AS_CLOSED),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _('columns headed like "P_0A4_F" were left out; now they give the sexes.'),
-        touches=_read_with(notices.AGE_AND_SEX),
+        touches=_read_with(wording.AGE_AND_SEX),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _("a raised digit that calls a footnote was joined to its figure; now it is dropped."),
-        touches=_read_with(notices.RAISED_DIGITS),
+        touches=_read_with(wording.RAISED_DIGITS),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _('a column headed "Hembras" was left out; now it gives the women.'),
-        touches=_read_with(notices.FEMALE_WORD),
+        touches=_read_with(wording.FEMALE_WORD),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _('a head like "Hijas e hijos" was read as daughters; now it gives both sexes.'),
-        touches=_read_with(notices.SONS_AND_DAUGHTERS),
+        touches=_read_with(wording.SONS_AND_DAUGHTERS),
     ),
     Erratum(
         "0.2.0",
         (READING,),
         _("figures in millions, or with their unit in a column, were taken for single people."),
-        touches=_read_with(notices.UNIT_TAKEN),
+        touches=_read_with(wording.UNIT_TAKEN),
     ),
 ]
 

@@ -22,6 +22,8 @@ _AGE_UNIT = re.compile(rf"{_UNIT} ?(de |da |la |of )*(edad|idade|age)|(edad|idad
 _AGE_GROUP = re.compile(r"(\d{1,2}[._] ?)?\D*\d{1,2}\s*(-|a|to)\s*\d{1,2}\D*")
 # Offices number their age groups up to about 30.
 _CODES_OF_GROUPS = range(5, 40)
+# Among this many deaths of children, or people, some would be infants.
+_MANY_CHILDREN = 30
 
 
 class Tabulation:
@@ -212,6 +214,13 @@ def _doubts_about_ages(totals: Floats, layout: Layout) -> list[Message]:
             "No age is above {age}. If they are codes of age groups, list them in age.codes of a"
             " layout.",
             age=oldest,
+        )
+        return [message]
+    if not totals[0] and totals[1] and totals[1:12].sum() >= _MANY_CHILDREN and not age.unit:
+        message = _(
+            "Nobody is under one year, though {count:,.0f} are aged 1 to 11. If another column says"
+            " that some ages are in days or months, name it in age.unit of a layout.",
+            count=totals[1:12].sum(),
         )
         return [message]
     if age.subtract or age.unknown:

@@ -25,7 +25,7 @@ MISTAKES = [
     (CENSUS, "70-74", "setenta", "line 14", "is not an age"),
     (CENSUS, "10-14,238492,227721\n", "", "line 2", "no age group begins at 10"),
     (CENSUS, "70-74,18044,19245\n75-79", "70-79", "line 14", "ages 70-79 are in one group"),
-    (CENSUS, "edad,hombres,mujeres", "edad,aa,bb", "say what they are with columns"),
+    (CENSUS, "edad,hombres,mujeres", "edad,aa,bb", "say which with columns"),
     (CENSUS, "edad,hombres", "edad,mujeres", "line 2", "the same thing"),
     (CHILDREN, "194071", "294071", "line 3", "more surviving children than children born"),
     (CHILDREN, "30-34,99132,452900,99077,372371\n", "", "age group 30-34 is missing"),

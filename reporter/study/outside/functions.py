@@ -19,9 +19,8 @@ from reporter.study.outside.unnamed import is_of_another_subject, labels_of, unn
 from reporter.study.reading.by_age import SEX_COLUMNS
 from reporter.study.reading.cells import words
 from reporter.study.reading.layout.runs import Label, Run
-from reporter.study.reading.notices import not_used
 from reporter.study.reading.selection.series import YEAR
-from reporter.study.reading.wording import treatment
+from reporter.study.reading.wording import not_used, treatment
 
 _SEX_WORDS = {str(sex): word for sex, word in SEX_COLUMNS.items()} | {"m": "M"}
 

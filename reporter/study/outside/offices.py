@@ -21,16 +21,15 @@ from reporter.study.reading.cells.ages import is_age
 from reporter.study.reading.cells.numbers import decimal_mark, to_cell
 from reporter.study.reading.grid.sheet import Sheet
 from reporter.study.reading.layout.down import read_down
+from reporter.study.reading.layout.finding import runs_in
 from reporter.study.reading.layout.preparing import find_head
 from reporter.study.reading.layout.runs import Layout, Run
-from reporter.study.reading.layout.sheets import runs_of_sheets
-from reporter.study.reading.notices import SEX_FROM_TITLE, notice, set_aside
-from reporter.study.reading.parsed import Parsed, what_was_skipped
+from reporter.study.reading.parsed import Parsed
 from reporter.study.reading.selection.areas import Areas
 from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.reading.selection.series import Series, interpret
 from reporter.study.reading.tidying.columns import entries
-from reporter.study.reading.wording import quoted, treatment
+from reporter.study.reading.wording import SEX_FROM_TITLE, notice, quoted, set_aside, treatment
 
 _INDICATOR_HEADS = ("indicador", "indicator", "funcion")
 
@@ -91,11 +90,7 @@ def _read_by_indicator(sheet: Sheet) -> Layout | None:
 def _runs(
     parsed: Parsed, read: Callable[[Sheet], Layout | None], notes: list[Message]
 ) -> list[Run]:
-    tables = [(sheet, layout) for sheet in parsed.sheets if (layout := read(sheet))]
-    for sheet, layout in tables:
-        notes += [*sheet.notes, *what_was_skipped(sheet, layout)]
-    runs = runs_of_sheets(tables, as_dimension=False) if tables else []
-    return [run for run in runs if "ignore" not in run.heads]
+    return runs_in([(x, layout) for x in parsed.sheets if (layout := read(x))], notes)
 
 
 def _chosen(

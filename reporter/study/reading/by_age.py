@@ -12,8 +12,7 @@ from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading.advice import missing_column
 from reporter.study.reading.cells.cell import Cell, added
-from reporter.study.reading.notices import OPEN_GROUP_WIDENED, notice
-from reporter.study.reading.wording import lines_of
+from reporter.study.reading.wording import OPEN_GROUP_WIDENED, lines_of, notice
 
 SEX_COLUMNS: Mapping[Sex, str] = {"male": "hombres", "female": "mujeres", "both": "ambos_sexos"}
 

@@ -1,13 +1,11 @@
 """Deaths by cause: which labels of a table are its causes, and their tables side by side."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from typing import Self
 
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
-from reporter.study.ages import AgeGroup
 from reporter.study.reading.advice import setting
 from reporter.study.reading.by_age import ByAge, Head, Shape
 from reporter.study.reading.cells import words
@@ -18,6 +16,7 @@ from reporter.study.reading.selection.areas import Areas, may_be_total
 from reporter.study.reading.selection.choice import Addends, Choice
 from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.reading.selection.series import Series, labels_of
+from reporter.study.reading.tidying.partition import parts_of, shared_groups
 from reporter.study.reading.tidying.tidier import Tidier
 from reporter.study.reading.tidying.totals import agrees
 from reporter.study.reading.wording import quoted
@@ -40,8 +39,7 @@ class ByCause:
     @classmethod
     def of(cls, read: Mapping[str, ByAge], absent: Sequence[str], notes: list[Message]) -> Self:
         """Put the tables `read` in the groups that they share. `absent` causes killed nobody."""
-        starts = _shared_starts(read.values())
-        own = {cause: _in_groups(table, starts) for cause, table in read.items()}
+        own = dict(zip(read, _aligned(read.values()), strict=True))
         some = next(iter(own.values()))
         if len(own) + len(absent) < 2:
             raise too_few_causes(some.file)
@@ -62,8 +60,7 @@ class ByCause:
 
     def check(self, total: ByAge, options: ReadingOptions) -> None:
         """Refuse causes that do not add up to a table of them all."""
-        starts = _shared_starts([total, *self.tables.values()])
-        total, *parts = (_in_groups(x, starts) for x in (total, *self.tables.values()))
+        total, *parts = _aligned([total, *self.tables.values()])
         for sex in total.sexes(DEATHS):
             rows = zip(*(table.cells(DEATHS, sex) for table in (total, *parts)), strict=True)
             if options.unknown_ages == "prorate":  # Each cause's went to its own ages.
@@ -220,11 +217,11 @@ def _is_total(text: str) -> bool:
     return words.is_whole(text) or words.has(_ALL_DEATHS, words.fold(text))
 
 
-def _shared_starts(tables: Iterable[ByAge]) -> list[int]:
-    return sorted(set.intersection(*({x.start for x in table.groups} for table in tables)))
-
-
-def _in_groups(table: ByAge, starts: list[int]) -> ByAge:
-    own = [group.start for group in table.groups]
-    rows = pairwise([*map(own.index, starts), len(own)])
-    return table.merged({AgeGroup(own[a], table.groups[b - 1].end): range(a, b) for a, b in rows})
+def _aligned(tables: Collection[ByAge]) -> list[ByAge]:
+    groups = shared_groups(table.groups for table in tables)
+    return [
+        x
+        if x.groups == groups
+        else x.merged({y: [*map(x.groups.index, parts_of(y, x.groups))] for y in groups})
+        for x in tables
+    ]

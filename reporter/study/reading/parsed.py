@@ -1,33 +1,21 @@
 """One file, parsed once."""
 
-from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 
 from reporter.errors import InputError, Place, suggest
-from reporter.messages import Message, _
+from reporter.messages import _
 from reporter.study.decoding import DataFile
 from reporter.study.reading.advice import advising, no_table
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import is_plainly_an_age
-from reporter.study.reading.grid import individuals, percentages
+from reporter.study.reading.grid import individuals
 from reporter.study.reading.grid.sheet import Sheet
 from reporter.study.reading.grid.text import read_text
 from reporter.study.reading.grid.workbook import is_workbook, read_workbook
 from reporter.study.reading.layout import ageless, preparing
-from reporter.study.reading.layout.across import read_across
-from reporter.study.reading.layout.down import read_down
-from reporter.study.reading.layout.panels import numbering
+from reporter.study.reading.layout.finding import SHEET, layout_of, runs_in
 from reporter.study.reading.layout.runs import Layout, Run, row_text
-from reporter.study.reading.layout.sheets import SHEET, runs_of_sheets
 from reporter.study.reading.layout.unread import why_no_table
-from reporter.study.reading.notices import (
-    DOUBTFUL_ROWS,
-    NUMBERS_AS_CODES,
-    not_used,
-    notice,
-    skipped_lines,
-)
 from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.reading.selection.found import Found
 from reporter.study.reading.selection.series import (
@@ -35,7 +23,6 @@ from reporter.study.reading.selection.series import (
     interpret,
     labels_of,
 )
-from reporter.study.reading.wording import lines_of
 from reporter.study.schema import ReadingOptions
 
 # With this many cells, records are told at once: looking for a table in them would take long.
@@ -79,7 +66,7 @@ class Parsed:
             sheets = [preparing.cut(sheet, options.range) for sheet in sheets]
         sheets = [sheet for sheet in sheets if sheet.rows]
         if self._has_percentages:
-            sheets = list(map(percentages.as_shares, sheets))
+            sheets = list(map(preparing.as_shares, sheets))
         if isinstance(options.columns, list):
             return [preparing.with_header(sheet, options.columns) for sheet in sheets]
         return preparing.renamed(sheets, options.columns) if options.columns else sheets
@@ -104,12 +91,7 @@ class Parsed:
             sheet = preparing.decoded(sheet, name, codes)
         if not self.needs_ages and ageless.lacks_ages(sheet):
             sheet = ageless.with_one_age(sheet)
-        sheet = preparing.with_units(sheet)
-        if (column := numbering(sheet)) is not None and (layout := read_across(sheet)):
-            note = notice(NUMBERS_AS_CODES, column=sheet.letters(column))
-            return replace(layout, notes=[note, *layout.notes])
-        down = read_down(sheet, _dimensions_named(self.options))
-        return down or read_across(sheet)
+        return layout_of(preparing.with_units(sheet), _dimensions_named(self.options))
 
     @cached_property
     def found(self) -> Found:
@@ -121,14 +103,11 @@ class Parsed:
         if not tables:
             reasons = (reason for sheet in self.sheets for reason in why_no_table(sheet))
             raise next(reasons, no_table(self.file.name))
-        notes = [note for sheet, _layout in tables for note in sheet.notes]
+        notes = []
         if len(self.sheets) > 1:
             names = [f'"{sheet.name}"' for sheet, _layout in tables]
             notes.append(_("The figures were read from sheet {names}.", names=names))
-        for sheet, layout in tables:
-            notes += what_was_skipped(sheet, layout)
-        runs = runs_of_sheets(tables, len(tables) > 1 and SHEET in _dimensions_named(self.options))
-        if not (runs := [run for run in runs if preparing.IGNORE not in run.heads]):
+        if not (runs := runs_in(tables, notes, SHEET in _dimensions_named(self.options))):
             raise no_table(self.file.name)
         self._check_codes(runs)
         return Found(
@@ -150,14 +129,3 @@ class Parsed:
 
 def _dimensions_named(options: ReadingOptions) -> set[str]:
     return set(map(words.fold, (*options.where, *options.sum_over, *options.codes)))
-
-
-def what_was_skipped(sheet: Sheet, layout: Layout) -> Iterator[Message]:
-    if titles := sorted(set(layout.skipped) - set(layout.doubtful)):
-        yield skipped_lines([sheet.lines[row] for row in titles])
-    if layout.doubtful:
-        lines = lines_of(sheet.lines[row] for row in layout.doubtful)
-        yield notice(DOUBTFUL_ROWS, lines=lines)
-    if ignored := [x for x in layout.ignored if preparing.IGNORE not in x.split(" / ")]:
-        yield not_used(ignored)
-    yield from layout.notes

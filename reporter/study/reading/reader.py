@@ -16,10 +16,9 @@ from reporter.study.reading.by_age import ByAge, Shape
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.numbers import is_figure
 from reporter.study.reading.grid.individuals import not_tabulated
+from reporter.study.reading.layout.finding import several_sheets
 from reporter.study.reading.layout.preparing import find_head
 from reporter.study.reading.layout.runs import Label
-from reporter.study.reading.layout.sheets import several_sheets
-from reporter.study.reading.notices import SEX_FROM_TITLE, not_read, not_used, notice
 from reporter.study.reading.parsed import Parsed
 from reporter.study.reading.records import Records, read_records
 from reporter.study.reading.selection import years_added
@@ -28,7 +27,16 @@ from reporter.study.reading.selection.choice import Addends, Choice
 from reporter.study.reading.selection.dimensions import Request
 from reporter.study.reading.selection.series import Series
 from reporter.study.reading.tidying.tidier import Tidier
-from reporter.study.reading.wording import Treatment, condensed, echo, quoted
+from reporter.study.reading.wording import (
+    SEX_FROM_TITLE,
+    Treatment,
+    condensed,
+    echo,
+    not_read,
+    not_used,
+    notice,
+    quoted,
+)
 from reporter.study.schema import DataEntry, ReadingOptions
 
 

@@ -19,8 +19,8 @@ from reporter.study.reading.cells.cell import Cell
 from reporter.study.reading.cells.numbers import decimal_mark, is_figure, to_cell
 from reporter.study.reading.grid.sheet import Row, Sheet, filled
 from reporter.study.reading.layout.preparing import decoded
-from reporter.study.reading.notices import not_read, skipped_lines
 from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.wording import not_read, skipped_lines
 from reporter.study.schema import ReadingOptions
 
 AGE_COLUMN = "edad"

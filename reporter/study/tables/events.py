@@ -12,7 +12,7 @@ from reporter.study.ages import AgeGroup
 from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.cells.cell import added
 from reporter.study.reading.cells.words import COUNT
-from reporter.study.reading.notices import set_aside
+from reporter.study.reading.wording import set_aside
 from reporter.study.tables.base import Table
 from reporter.study.tables.drawing import Drawing, Sampling
 

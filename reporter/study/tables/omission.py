@@ -10,7 +10,7 @@ from reporter.demography.types import Floats, Ints, Sex
 from reporter.messages import _
 from reporter.study.reading import Cell, Reader, Shape
 from reporter.study.reading.cells.words import COUNT, DERIVED, is_note
-from reporter.study.reading.grid.percentages import Converted, says_per_cent
+from reporter.study.reading.layout.preparing import Converted, says_per_cent
 from reporter.study.tables.base import Table
 
 LEAST_OMISSION, MOST_OMISSION = -0.2, 0.5

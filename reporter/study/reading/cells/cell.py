@@ -7,7 +7,22 @@ from dataclasses import dataclass
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 
-NOT_AVAILABLE = {"", "...", "..", ".", "…", "x", "na", "n/a", "nd", "n.d.", "n/d", "s/d", "#n/a"}
+NOT_AVAILABLE = {
+    "",
+    "...",
+    "..",
+    ".",
+    ":",
+    "…",
+    "x",
+    "na",
+    "n/a",
+    "nd",
+    "n.d.",
+    "n/d",
+    "s/d",
+    "#n/a",
+}
 DASHES = {"-", "--", "–", "—", "−"}
 WITHHELD = re.compile(r"[<≤]=? ?\d+|\*+|[xX]+|\([xX*]\)")
 

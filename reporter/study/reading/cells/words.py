@@ -1,9 +1,11 @@
 """What the labels of a table mean, in Spanish, Portuguese and English."""
 
 import re
+import tomllib
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from pathlib import Path
 from typing import Literal
 
 from reporter.letters import unaccented
@@ -17,99 +19,23 @@ DERIVED = "derivado"
 # "m" waits for its neighbours, and "sons" is male only beside daughters.
 SexWord = Literal["male", "female", "both", "unknown", "m", "sons"]
 
-_MARK = re.compile(r"(\s+\w{1,2}/|(?<=\D)\d/|\s*[(\[](\d|[a-ep])[)\]]|\s*[*†‡¹²³⁴⁵ᵃᵇᶜ]+)+$")
-UNKNOWN = (
-    r"ignorad[ao]s?|ign|ignor|desconocid[ao]s?|desconhecid[ao]s?|unknown|unk|unspecified|ne|nsp"
-    r"|ns n[rc]|in(determinad|definid|especificad)[ao]s?|undetermined|missing|se ignora|^n e$"
-    r"|(no|nao|not|sin|sem) (espec\w*|declara\w+|informa\w+|stated|specified|reported|sabe|known"
-    r"|dat[ao]s?|edad|idade|determina\w+|indica\w+|consta|consignad[ao]|identifica\w+|respuesta"
-    r"|responde|precisa\w+|definid[ao]|conocid[ao])"
+_MARK = re.compile(
+    r"((?<=\d) [bep]{1,3}|\s+\w{1,2}/|(?<=\D)\d/|\s*[(\[](\d|[a-ep])[)\]]|\s*[*†‡¹²³⁴⁵ᵃᵇᶜ]+)+$"
 )
-_SEXES: dict[SexWord, str] = {
-    "both": r"ambos( los| os)? sexos|ambos|both sexes|both|(hombres|varones) y mujeres",
-    "male": r"hombres?|varon(es)?|masculin[oa]s?|masc|homens|homem|males?|men|boys|ninos|^[hv]$",
-    "female": (
-        r"(?<!de )(?<!las )(?<!por )mujer(es)?|fem[ei]nin[oa]s?|fem|mulher(es)?|females?|women"
-        r"|hembras?|girls|ninas|hijas|filhas|daughters|^f$"
-    ),
-    "unknown": rf"^(sexo? )?({UNKNOWN})$",
-    "m": r"^m$",
-}
-_BORN = r"nacid[oa]s|nascid[oa]s|ever born|born|ceb|hnv|tenid[oa]s|tid[oa]s"
-_SURVIVING = r"s(obre|uper)viv\w*|surviv\w+|hs|cs"
-_ALIVE = r"viv[oa]s?|alive|living|sobreviv\w+|surviving"
-_DEAD = r"fall?ecid[oa]s?|muert[oa]s?|mort[oa]s?|dead|deceased"
-_ORPHAN = r"huerfan[oa]s|orfaos|orphan(s|ed)"
-_WIDOWED = r"viud[oa]s|viuv[oa]s|widowed"
-_SHARE = r"proporcion|proporcao|proportion"
-_PARENTS = {"madre": r"madres?|maes?|mothers?", "padre": r"padres?|pais?|fathers?"}
-# Each measure with the words that a label must all have. The first that fits is taken.
-_MEASURES: list[tuple[str, tuple[str, ...]]] = [
-    ("proporcion_madre_viva", (_SHARE, _PARENTS["madre"], _ALIVE)),
-    ("proporcion_padre_vivo", (_SHARE, _PARENTS["padre"], _ALIVE)),
-    ("relacion", (r"relacion(es)?|ratios?|razao", _SURVIVING)),
-    (
-        "qx",
-        (r"n? ?q ?x( n)?|probabilidad(es?)?( de (morir|muerte|morte))?|probability( of dying)?",),
-    ),
-    (DERIVED, (rf"{_SHARE}|razon|razao|ratio|indice|index|relacion|porcent\w+|percent\w*|pct|%",)),
-    (DERIVED, (r"tgf|tfr",)),
-    (DERIVED, (r"tasas?|taxas?|rates?|promedio|media|mean|average|acumulad[oa]s?|esperan[cz]a",)),
-    (DERIVED, (r"n? ?[mdpaets] ?x( n)?|n l ?x|l ?x n|person years|estacionaria|expectancy",)),
-    ("lx", (r"l ?x|survivors",)),
-    ("mujeres_declaran_nacidos_vivos", (r"mujeres( que)? declara\w+", _BORN)),
-    ("mujeres_declaran_sobrevivientes", (r"mujeres( que)? declara\w+", _SURVIVING)),
-    ("madre_viva", (_PARENTS["madre"], rf"(no|nao|not) ({_ORPHAN})")),
-    ("padre_vivo", (_PARENTS["padre"], rf"(no|nao|not) ({_ORPHAN})")),
-    ("madre_fallecida", (_PARENTS["madre"], f"{_DEAD}|{_ORPHAN}")),
-    ("padre_fallecido", (_PARENTS["padre"], f"{_DEAD}|{_ORPHAN}")),
-    ("madre_viva", (_PARENTS["madre"], _ALIVE)),
-    ("padre_vivo", (_PARENTS["padre"], _ALIVE)),
-    ("fallecidos", (_DEAD,)),
-    ("sobrevivientes", (rf"{_SURVIVING}|a[ck]?tualmente vivos|vivos a[ck]?tualmente|living",)),
-    ("nacidos_vivos", (_BORN,)),
-    ("sobrevivientes", (r"((hij|filh)[oa]s|children) viv[oa]s|children alive",)),
-    ("no_viudos", (rf"(no|nao|not|never|nunca) ({_WIDOWED})|(conyuge|conjuge|spouse) ({_ALIVE})",)),
-    ("viudos", (_WIDOWED,)),
-    ("alguna_vez_unidos", (r"algun?m?a vez (unid|casad)[oa]s|ever married|no solter[oa]s",)),
-    ("solteros", (r"soltei?r[oa]s|single|never married",)),
-    ("contrayentes", (r"espos[oa]s|contrayentes|brides|grooms|noiv[oa]s",)),
-    ("declarantes", (r"declarantes|respondents|informantes|entrevistad[oa]s|respondentes",)),
-    ("nacimientos", (r"nacimientos|nascimentos|births",)),
-    ("defunciones", (r"defunci(on|ones)|muertes|obitos|mortes|deaths|decesos",)),
-    ("migracion", (r"migracion|migracao|migration|migrantes|saldo( migratorio)?",)),
-]
-# The sex that the gender of a word tells, when no other word does.
-_GENDERED: dict[SexWord, str] = {
-    "female": r"soltei?ras|esposas|brides|noivas",
-    "male": r"soltei?ros|esposos|grooms|noivos",
-    "sons": r"hijos|filhos|sons",
-}
-TOTAL = r"total(es)?|totais|tot|tod[oa]s|all|suma"
-_NEUTRAL = (
-    r"sexo (\w+ )?al nacer"
-    r"|poblacion(es)?|pob|populacao|population|pop|personas|pessoas|persons|people|habitantes"
-    r"|censad[oa]s?|residentes?|sexos?|sex|genero|gender|numero|num|n|no|number|cantidad|casos"
-    r"|count|cuenta|conteo|quantidade|qtde?|frecuencia|freq|valor(es)?|values?|absolutos?|general|geral|hij[oa]s|filh[oa]s"
-    r"|children|sons|viv[oa]s|alive|de|del|do|da|of|la|las|el|los|en|em|in|por|by|con|com|with|y|e"
-    r"|x|segun|ultimo|last|ani?os?|year|net[ao]?|liquida|registrad[oa]s|primer|first|edad(es)?"
-    r"|idade|age|grupos?|miles|mil|milhares|thousands|conclusion|continuacion|^(cuadro|tabla"
-    rf"|tabela|table) \w+|^[a-z](?= )|{TOTAL}"
-)
-# "Todas las causas" is a total, and Todos los Santos a place.
-_DIVISIONS = (
-    r"causas|causes|regiones|regioes|regions|provincias|departamentos|municipios|comunas|distritos"
-    r"|entidades|estados|zonas|areas|nacionalidades"
-)
-_CODE = r"([a-z]?\d+|[ivx]+)"
-CHILDREN = r"(hij|filh)[oa]s [eyou] (hij|filh)[oa]s|sons and daughters"
-_AGE_HEAD = r"edad(es)?|idades?|ages?|agegrp|agegroup|etari[oa]s?|^x$|duracion|duracao|duration"
-_NO_AGE = rf"mediana?|media|mean|{UNKNOWN}"
-_KEY_HEAD = (
-    r"^(ani?o|year|time|periodo|period|fecha|date|sexo?|genero|gender|area|zona|region|regiao|uf"
-    r"|departamento|depto|dpto|provincia|municipio|comuna|distrito|entidad|estado|pais|country"
-    r"|location|variant|patron|ubigeo|cod\w*|clave|cve|id)\b|\b(id|code|codigo|year|period)$"
-)
+_VOCABULARY = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text("utf-8"))
+
+
+def _pattern(entry: str | list[str]) -> str:
+    joined = entry if isinstance(entry, str) else "|".join(entry)
+    return re.sub(r"\{(\w+)\}", lambda name: _pattern(_VOCABULARY["terms"][name[1]]), joined)
+
+
+_TERMS = {name: _pattern(x) for name, x in _VOCABULARY["terms"].items()}
+_SEXES: dict[SexWord, str] = {sex: _pattern(x) for sex, x in _VOCABULARY["sexes"].items()}
+_GENDERED: dict[SexWord, str] = _VOCABULARY["gendered"]
+_MEASURES = [(name, tuple(map(_pattern, parts))) for name, *parts in _VOCABULARY["measures"]]
+UNKNOWN, TOTAL, CHILDREN = _TERMS["unknown"], _TERMS["total"], _TERMS["children"]
+_NEUTRAL, _AGE_HEAD, _NO_AGE = _TERMS["neutral"], _TERMS["age_head"], _TERMS["no_age"]
 
 
 @dataclass(frozen=True)
@@ -185,7 +111,7 @@ def sex_and_year(text: str) -> tuple[str, str] | None:
 
 def is_key_head(text: str) -> bool:
     """Say whether a column so named holds labels, even if they are numbers."""
-    return re.search(_KEY_HEAD, fold(text)) is not None
+    return re.search(_TERMS["key_head"], fold(text)) is not None
 
 
 def is_note(text: str) -> bool:
@@ -196,12 +122,7 @@ def is_note(text: str) -> bool:
 @lru_cache(maxsize=50_000)
 def is_whole(text: str) -> bool:
     """Say whether the name of an area stands for all the others."""
-    whole = (
-        rf"({TOTAL})( (del? |do |de la )?(pais|nacional|republica|general|geral|areas?))?"
-        r"|(todo el |el )?pais|nacional|national|republica|resumen|resumo|summary|ambas( \w+)?|"
-        rf"|({_CODE} )*({TOTAL})( (de|l?[ao]s|of))* ({_DIVISIONS})( {_CODE})*"
-    )
-    return re.fullmatch(whole, fold(text)) is not None
+    return not fold(text) or re.fullmatch(_TERMS["whole"], fold(text)) is not None
 
 
 @lru_cache(maxsize=50_000)

@@ -10,6 +10,7 @@ from reporter.messages import _
 from reporter.study.options import clean_text
 from reporter.study.reading.cells.cell import Fault
 from reporter.study.reading.grid.sheet import Sheet, position
+from reporter.study.reading.wording import listed
 
 _CELL = re.compile(
     r'<c r="([A-Z]{1,3}\d{1,7})"([^<>]*)>(?=<f|<v>#)'
@@ -76,6 +77,6 @@ def with_faults(sheet: Sheet, faults: Faults) -> Sheet:
     cells = [*faults.cells, *faults.zeros]
     note = _(
         "These cells hold errors, or formulas that may never have been calculated: {cells}.",
-        cells=cells if len(cells) < 9 else [*cells[:7], _("{count} more", count=len(cells) - 7)],
+        cells=listed(cells),
     )
     return replace(sheet, rows=list(map(tuple, rows.values())), notes=(note,))

@@ -17,7 +17,7 @@ from reporter.study.reading.cells.cell import Native
 from reporter.study.reading.grid.extent import TEXTS, closed_up, lines_to_keep
 from reporter.study.reading.grid.formulas import faults_by_sheet, with_faults
 from reporter.study.reading.grid.sheet import MOST_ROWS, Row, Sheet, too_many_rows
-from reporter.study.reading.notices import RAISED_DIGITS
+from reporter.study.reading.wording import RAISED_DIGITS
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _RAISED = re.compile(

@@ -30,8 +30,7 @@ from reporter.study.reading.layout.runs import (
     stacked_heads,
     with_title,
 )
-from reporter.study.reading.notices import AGE_AND_SEX, notice
-from reporter.study.reading.wording import quoted, treatment
+from reporter.study.reading.wording import AGE_AND_SEX, notice, quoted, treatment
 
 
 def read_across(sheet: Sheet) -> Layout | None:

@@ -106,14 +106,14 @@ class _Scan:
         return InputError(self._sheet.place(index), cause, remedy)
 
     def _likely_age(self, index: int, reached: int | None) -> str:
-        """It goes on from the age `reached`, unless the ages have their gaps only elsewhere."""
+        """It goes on from the age `reached` or, among ages in no order, fills their gap."""
         ages = map(age_of, {row[self._age] for row in self._sheet.rows})
         groups = [age for age in ages if isinstance(age, AgeGroup)]
         ends = {group.end for group in groups if group.end}
         gaps = [x for x in ends if not any(y.start <= x < (y.end or x + 1) for y in groups)]
         following = age_of(self._rows.label(index + 1))
         end = following.start if isinstance(following, AgeGroup) else 0
-        if gaps and reached not in gaps:
+        if gaps and reached not in gaps and end <= (reached or 0):
             reached = min(gaps)
             end = min((x.start for x in groups if x.start > reached), default=0)
         return str(AgeGroup(reached, end if end > reached else None)) if reached else "ignorada"

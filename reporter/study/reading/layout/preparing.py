@@ -1,18 +1,22 @@
 """What is done to a sheet before a table is looked for in it."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from decimal import Decimal
 
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import SHORT_UNIT, age_of, is_age
+from reporter.study.reading.cells.cell import Native
 from reporter.study.reading.cells.numbers import is_figure
 from reporter.study.reading.cells.words import spelling
 from reporter.study.reading.grid.sheet import Sheet, position
 from reporter.study.reading.layout.runs import stacked_heads
 
 IGNORE = "ignore"
+_PERCENTAGE = re.compile(r"([-+]?\d{1,3}(?:[.,]\d{1,15})?)\s?%")
 
 
 def cut(sheet: Sheet, cells: str) -> Sheet:
@@ -103,3 +107,24 @@ def with_units(sheet: Sheet) -> Sheet:
             row[unit] = ""
         return replace(sheet, rows=list(map(tuple, rows)))
     return sheet
+
+
+class Converted(Native):
+    """The share that a cell gave with a per cent sign."""
+
+    __slots__ = ()
+
+
+def as_shares(sheet: Sheet) -> Sheet:
+    return replace(sheet, rows=[tuple(map(_as_share, row)) for row in sheet.rows])
+
+
+def _as_share(text: str) -> str:
+    found = _PERCENTAGE.fullmatch(text.replace("\N{MINUS SIGN}", "-"))
+    return Converted(f"{Decimal(found[1].replace(',', '.')) / 100:f}") if found else text
+
+
+def says_per_cent(text: str) -> bool:
+    return words.has(
+        r"%|porcent\w+|percent\w*|pct|por (ciento|cento|cien|100)|per cent", words.fold(text)
+    )

@@ -70,6 +70,7 @@ def _how_to_decode(head: str | None, labels: Iterable[str]) -> Message:
     *closed, last = list(dict.fromkeys(labels))[:26]
     example = {label: str(AgeGroup(5 * n, 5 * n + 5)) for n, label in enumerate(closed)}
     return _(
-        "Look up in the source which ages each label stands for, and say it like this: {key}.",
+        "Look up in the source which ages each label stands for, and put them in place of those"
+        " of this example: {key}.",
         key=setting("codes", {head: example | {last: f"{5 * len(closed)}+"}}),
     )

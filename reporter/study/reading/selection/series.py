@@ -11,7 +11,7 @@ from reporter.study.reading.by_age import Head
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.words import Meaning, SexWord, fold, meaning, same_label
 from reporter.study.reading.layout.runs import Label, Run
-from reporter.study.reading.notices import FEMALE_WORD, SONS_AND_DAUGHTERS
+from reporter.study.reading.wording import FEMALE_WORD, SONS_AND_DAUGHTERS
 from reporter.study.schema import ReadingOptions
 
 # An area is whatever tells series apart besides sex and measure: a region, a year, a cause.

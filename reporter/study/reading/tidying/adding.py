@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from reporter.errors import InputError
 from reporter.messages import Message, _
@@ -11,9 +10,9 @@ from reporter.study.reading.advice import IF_NOBODY
 from reporter.study.reading.by_age import Head, Shape
 from reporter.study.reading.cells.ages import AgeLabel
 from reporter.study.reading.cells.cell import Cell, added
-from reporter.study.reading.notices import set_aside
 from reporter.study.reading.tidying.columns import Column
-from reporter.study.reading.tidying.partition import parts_of
+from reporter.study.reading.tidying.partition import parts_of, shared_groups
+from reporter.study.reading.wording import set_aside
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,11 @@ def add_up(parts: Sequence[Part], shape: Shape, notes: list[Message]) -> Part:
     if len(parts) == 1:
         return first
     same = all(part.groups == first.groups for part in parts)
-    groups = first.groups if same else _common_groups(parts) * (shape.counts and not shape.gaps)
+    groups = (
+        first.groups
+        if same
+        else shared_groups(x.groups for x in parts) * (shape.counts and not shape.gaps)
+    )
     columns: dict[Head, dict[AgeLabel, list[Cell]]] = {head: {} for head in first.columns}
     for part in parts:
         members = {x: [x] if same else parts_of(x, part.groups) for x in groups}
@@ -46,13 +49,6 @@ def add_up(parts: Sequence[Part], shape: Shape, notes: list[Message]) -> Part:
     if not same:
         notes.append(_("The areas differ in their ages, and were added in the groups they share."))
     return Part(groups, {h: {age: added(x) for age, x in y.items()} for h, y in columns.items()})
-
-
-def _common_groups(parts: Sequence[Part]) -> list[AgeGroup]:
-    limits = set.intersection(*({x.start for x in y.groups} | {y.groups[-1].end} for y in parts))
-    starts = sorted(limit for limit in limits if limit is not None)
-    closed = [AgeGroup(start, end) for start, end in pairwise(starts)]
-    return closed + [AgeGroup(start, None) for start in starts[-1:] if None in limits]
 
 
 def _unlike(part: Part, rest: list[AgeGroup], shape: Shape) -> InputError:

@@ -9,8 +9,8 @@ from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup, InfantAge
 from reporter.study.reading.cells.ages import AgeLabel, age_of, parse_age, runs_to_more
 from reporter.study.reading.cells.cell import DASHES, Cell, added
-from reporter.study.reading.notices import WORDED_AS_CLOSED, notice, set_aside
 from reporter.study.reading.selection.series import Series
+from reporter.study.reading.wording import WORDED_AS_CLOSED, notice, set_aside
 
 Column = dict[AgeLabel, Cell]
 

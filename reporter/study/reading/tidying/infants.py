@@ -8,10 +8,9 @@ from reporter.study.ages import AgeGroup, InfantAge
 from reporter.study.reading.advice import IF_NOBODY, setting
 from reporter.study.reading.cells.ages import YEAR
 from reporter.study.reading.cells.cell import Cell, added
-from reporter.study.reading.notices import PARTS_OF_AGE_ZERO, notice, set_aside
 from reporter.study.reading.tidying.columns import ZERO, Column, includes, outermost
-from reporter.study.reading.tidying.zeros import adds_up
-from reporter.study.reading.wording import lines_of, treatment
+from reporter.study.reading.tidying.totals import adds_up
+from reporter.study.reading.wording import PARTS_OF_AGE_ZERO, lines_of, notice, set_aside, treatment
 
 # Four weeks pass for the first month, and the month of 28 days or more for the second.
 _SLACK = 3

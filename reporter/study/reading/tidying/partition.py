@@ -60,6 +60,14 @@ def parts_of(group: AgeGroup, partition: Sequence[AgeGroup]) -> list[AgeGroup]:
     return inside if inside and AgeGroup(inside[0].start, inside[-1].end) == group else []
 
 
+def shared_groups(partitions: Iterable[Sequence[AgeGroup]]) -> list[AgeGroup]:
+    """Return the finest groups that each of some partitions can be added into."""
+    limits = set.intersection(*({x.start for x in own} | {own[-1].end} for own in partitions))
+    starts = sorted(limit for limit in limits if limit is not None)
+    closed = [AgeGroup(start, end) for start, end in pairwise(starts)]
+    return closed + [AgeGroup(start, None) for start in starts[-1:] if None in limits]
+
+
 def from_first_ages(groups: Sequence[AgeGroup], open_ended: bool) -> dict[AgeGroup, AgeGroup]:
     """Widen ages like 0, 1, 5, 10 into the groups that they begin, if that is what they are."""
     starts = sorted({group.start for group in groups})

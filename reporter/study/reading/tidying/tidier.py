@@ -15,10 +15,9 @@ from reporter.study.reading.cells.ages import age_of
 from reporter.study.reading.cells.cell import DASHES, WITHHELD
 from reporter.study.reading.cells.numbers import decimal_mark, to_cell
 from reporter.study.reading.layout.unread import refuse_numbered_groups
-from reporter.study.reading.notices import set_aside
 from reporter.study.reading.selection.choice import Addends, Choice
 from reporter.study.reading.selection.series import Series
-from reporter.study.reading.tidying import infants, totals, units, zeros
+from reporter.study.reading.tidying import infants, totals, units
 from reporter.study.reading.tidying.adding import Part, add_up
 from reporter.study.reading.tidying.columns import Column, Entry, column_of, entries, groups_in
 from reporter.study.reading.tidying.infants import untangled
@@ -29,7 +28,7 @@ from reporter.study.reading.tidying.partition import (
     in_order,
     parts_of,
 )
-from reporter.study.reading.wording import lines_of, treatment
+from reporter.study.reading.wording import lines_of, set_aside, treatment
 
 # Beside a head, whether the column is of people of unknown sex.
 _Cells = dict[tuple[Head, bool], Column]
@@ -75,7 +74,7 @@ class Tidier:
         counts: dict[str, float] = {}
         for (head, unknown), column in (item for cells in areas for item in cells.items()):
             if unknown:
-                count = ("total" in column and column["total"].value) or zeros.counted(column)
+                count = ("total" in column and column["total"].value) or totals.counted(column)
                 counts[head.measure] = counts.get(head.measure, 0) + count
         for count in filter(None, counts.values()):
             message = _("Those of unknown sex were left out: {count:,.0f}.", count=count)
@@ -148,16 +147,16 @@ class Tidier:
             sexes = [cells.get((head._replace(sex=sex), False)) for sex in TWO_SEXES]
             if head.sex == "both" and not unknown and all(sexes):
                 others = filter(None, (*sexes, cells.get((head, True))))
-                zeros.fill_empty_sexes(both, list(others), self.notes)
+                totals.fill_empty_sexes(both, list(others), self.notes)
         for (_head, unknown), column in cells.items():
-            zeros.fill_empty_cells(column, [] if unknown else self.notes)
+            totals.fill_empty_cells(column, [] if unknown else self.notes)
 
     def _fill_absent(self, areas: list[_Cells]) -> None:
         """Give every area all the ages and sexes that the table has anywhere."""
         groups = groups_in(column for cells in areas for column in cells.values())
         if not self.shape.in_days:
             groups |= {self._all_widened.get(group, group) for group in self.found.groups}
-            groups = zeros.without_gaps(groups, from_zero=self.shape.open_ended)
+            groups = totals.without_gaps(groups, from_zero=self.shape.open_ended)
         heads = dict.fromkeys([*self.sexed, *(head for x in areas for head, y in x if not y)])
         for cells in areas:
             place = next((y.place for x in cells.values() for y in x.values()), Place(self.file))
@@ -166,7 +165,9 @@ class Tidier:
                 if head.sex != "both" or head._replace(sex="male") not in heads:
                     cells.setdefault((head, False), {})
             for column in cells.values():
-                filled = zeros.fill(column, groups, next((x.place for x in column.values()), place))
+                filled = totals.fill(
+                    column, groups, next((x.place for x in column.values()), place)
+                )
                 if filled and not self.shape.sparse:
                     self.notes.append(_("Ages with no row have nobody, as the study states."))
 
@@ -195,9 +196,9 @@ class Tidier:
     def _groups(self, columns: dict[Head, Column]) -> list[AgeGroup]:
         shape = self.shape
         if shape.counts and not shape.gaps and any("total" in x for x in columns.values()):
-            every = zeros.without_gaps(groups_in(columns.values()), from_zero=False)
+            every = totals.without_gaps(groups_in(columns.values()), from_zero=False)
             for column in columns.values():
-                zeros.fill_missing_rows(column, every, self.notes)
+                totals.fill_missing_rows(column, every, self.notes)
         first, *others = columns.values() or [{}]
         places = {
             age: cell.place
@@ -217,7 +218,7 @@ class Tidier:
     def _if_missing(self, column: Column) -> Message:
         if not self.shape.counts:
             return _("Add its row, keeping the groups from the youngest to the oldest.")
-        if (count := zeros.uncounted(column)) > 0:
+        if (count := totals.uncounted(column)) > 0:
             return _("Add it: the total has {count:,.0f} more than the ages given.", count=count)
         return _("Add it. If ages that have nobody have no row, write {key}.", key=ABSENT)
 

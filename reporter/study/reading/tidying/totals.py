@@ -1,19 +1,24 @@
-"""Totals and subtotals are checked, and never added in."""
+"""Totals are checked and never added in. They may prove that what is left blank is zero."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
+from reporter.errors import Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
 from reporter.study.reading.advice import setting
 from reporter.study.reading.cells.ages import AgeLabel
 from reporter.study.reading.cells.cell import Cell
-from reporter.study.reading.notices import set_aside
-from reporter.study.reading.tidying.partition import parts_of
+from reporter.study.reading.tidying.columns import ZERO, Column, groups_in, outermost
+from reporter.study.reading.tidying.partition import end_of, parts_of
+from reporter.study.reading.wording import lines_of, set_aside
 
-Figures = Mapping[AgeLabel, Cell]
+# A total may be a formula that skips a forgotten figure too, so between larger counts than this
+# it proves nothing.
+_FEW = 30
 
 
-def check_ages(figures: Figures, partition: Sequence[AgeGroup], unit: float) -> list[Message]:
+def check_ages(figures: Column, partition: Sequence[AgeGroup], unit: float) -> list[Message]:
     """Check a column against its total and subtotals, and return what there is to tell."""
     notes = []
     for label, total in figures.items():
@@ -33,7 +38,7 @@ def check_ages(figures: Figures, partition: Sequence[AgeGroup], unit: float) -> 
     return notes
 
 
-def check_sexes(both: Figures, sexes: Sequence[Figures], unit: float) -> list[Message]:
+def check_sexes(both: Column, sexes: Sequence[Column], unit: float) -> list[Message]:
     shared = (label for label in both if all(label in figures for figures in sexes))
     return [x for age in shared for x in _check(both[age], [y[age] for y in sexes], unit)]
 
@@ -77,3 +82,99 @@ def _remedy(total: float, added: float, count: int) -> Message:
             key=ignore,
         )
     return _("Look for a mistyped figure or a missing row, or write {key}.", key=ignore)
+
+
+def without_gaps(groups: Collection[AgeGroup], from_zero: bool) -> set[AgeGroup]:
+    """Add the groups that are missing between others: single years, or abridged ones."""
+    single = 2 * sum(group.end == group.start + 1 for group in groups) >= len(groups)
+    found, reach = set(groups), 0 if from_zero else min((x.start for x in groups), default=0)
+    for group in sorted(groups, key=lambda group: group.start):
+        while reach < group.start:
+            end = reach + 1 if single or reach == 0 else min(reach // 5 * 5 + 5, group.start)
+            found.add(AgeGroup(reach, end))
+            reach = end
+        reach = max(reach, end_of(group))
+    return found
+
+
+def fill(column: Column, groups: Iterable[AgeGroup], place: Place) -> bool:
+    """Give 0 to those of the groups that the column does not touch, and say if there were any."""
+    if not (lacking := [x for x in groups if x not in column]):
+        return False
+    taken = {age for x in groups_in([column]) for age in range(x.start, min(end_of(x), 200))}
+    absent = [x for x in lacking if taken.isdisjoint(range(x.start, end_of(x)))]
+    column.update(dict.fromkeys(absent, Cell("0", replace(place, age=None), 0.0)))
+    return bool(absent)
+
+
+def adds_up(column: Column) -> bool:
+    """Say whether the finest groups of a column reach its total exactly."""
+    return "total" in column and column["total"].value == counted(column)
+
+
+def uncounted(column: Column) -> float:
+    """Return how many of a column's total are in none of its rows, beyond what rounding gives."""
+    total = column["total"].value if "total" in column else None
+    gap = (total or 0) - counted(column)
+    return gap if gap > len(column) and all(x.value is not None for x in column.values()) else 0
+
+
+def counted(column: Column) -> float:
+    """Return how many a column has, each of them once, without looking at its total."""
+    cells = [column[group] for group in _finest(column)]
+    cells += [] if ZERO in column else outermost(column).values()
+    cells += [column["unknown"]] if "unknown" in column else []
+    return sum(cell.value or 0 for cell in cells)
+
+
+def fill_empty_cells(column: Column, notes: list[Message]) -> None:
+    empty = [age for age, cell in column.items() if not cell.text]
+    if empty and adds_up(column):
+        proven = [x for x in empty if not isinstance(x, AgeGroup) or _is_among_few(x, column)]
+        _zero([(column, x) for x in proven], notes)
+
+
+def fill_empty_sexes(both: Column, sexes: Sequence[Column], notes: list[Message]) -> None:
+    proven = []
+    for age, total in both.items():
+        own = [column for column in sexes if age in column]
+        if total.value == sum(column[age].value or 0 for column in own):
+            proven += [(x, age) for x in own if not x[age].text and (total.value or 0) <= _FEW]
+    _zero(proven, notes)
+
+
+def fill_missing_rows(column: Column, groups: Collection[AgeGroup], notes: list[Message]) -> None:
+    """Some programs print no row for an age that nobody has."""
+    own = groups_in([column])
+    if not own or not adds_up(column):
+        return
+    first, last = min(x.start for x in own), max(x.start for x in own)
+    single = all(x.end in (None, x.start + 1) for x in own)
+    inner = [x for x in groups if first < x.start < last and x not in own]
+    if fill(
+        column, (x for x in inner if single or _is_among_few(x, column)), column["total"].place
+    ):
+        notes.append(_("Ages with no row have nobody, as the total shows."))
+
+
+def _finest(column: Column) -> list[AgeGroup]:
+    finest: list[AgeGroup] = []
+    for group in sorted(groups_in([column]), key=lambda x: (end_of(x), -x.start)):
+        if not finest or group.start >= end_of(finest[-1]):
+            finest.append(group)
+    return finest
+
+
+def _is_among_few(group: AgeGroup, column: Column) -> bool:
+    others = [x for x in _finest(column) if column[x].value]
+    near = [x for x in others if x.start < group.start][-1:]
+    near += [x for x in others if x.start > group.start][:1]
+    return min((column[x].value or 0 for x in near), default=0) <= _FEW
+
+
+def _zero(cells: Sequence[tuple[Column, AgeLabel]], notes: list[Message]) -> None:
+    for column, age in cells:
+        column[age] = Cell("0", column[age].place, 0.0)
+    if cells:
+        lines = lines_of(column[age].place.line for column, age in cells)
+        notes.append(_("Empty cells are zero, as the totals show ({lines}).", lines=lines))

@@ -8,8 +8,8 @@ from reporter.messages import Message, _
 from reporter.study.reading.advice import setting
 from reporter.study.reading.cells import words
 from reporter.study.reading.layout.runs import Label
-from reporter.study.reading.notices import UNIT_TAKEN, notice
 from reporter.study.reading.tidying.columns import Column
+from reporter.study.reading.wording import UNIT_TAKEN, notice
 
 # No country has this many thousands of people.
 _MOST_THOUSANDS = 2_000_000

@@ -1,23 +1,63 @@
-"""Several sheets that hold tables are one table if each is of a sex, or if the study says so."""
+"""Which layout a sheet has, and the runs of all the sheets that have one."""
 
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from reporter.errors import InputError, Place
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.study.reading.advice import setting
 from reporter.study.reading.by_age import SEX_COLUMNS
 from reporter.study.reading.cells import words
 from reporter.study.reading.grid.sheet import Sheet
+from reporter.study.reading.layout.across import read_across
+from reporter.study.reading.layout.down import read_down
+from reporter.study.reading.layout.panels import numbering
+from reporter.study.reading.layout.preparing import IGNORE
 from reporter.study.reading.layout.runs import Label, Layout, Run, row_text
-from reporter.study.reading.wording import quoted
+from reporter.study.reading.wording import (
+    DOUBTFUL_ROWS,
+    NUMBERS_AS_CODES,
+    lines_of,
+    not_used,
+    notice,
+    quoted,
+    skipped_lines,
+)
 
 # The name of the dimension that the sheets make.
 SHEET = "hoja"
-
 _SEX_WORDS: dict[str | None, str] = dict(SEX_COLUMNS.items())
 
 
-def runs_of_sheets(tables: list[tuple[Sheet, Layout]], as_dimension: bool) -> list[Run]:
+def layout_of(sheet: Sheet, dimensions: Collection[str]) -> Layout | None:
+    """The columns named in `dimensions` hold labels, whatever they look like."""
+    if (column := numbering(sheet)) is not None and (layout := read_across(sheet)):
+        note = notice(NUMBERS_AS_CODES, column=sheet.letters(column))
+        return replace(layout, notes=[note, *layout.notes])
+    return read_down(sheet, dimensions) or read_across(sheet)
+
+
+def runs_in(
+    tables: Sequence[tuple[Sheet, Layout]], notes: list[Message], by_sheet: bool = False
+) -> list[Run]:
+    """Join the tables of some sheets, which are a dimension if read `by_sheet`."""
+    for sheet, layout in tables:
+        notes += [*sheet.notes, *_what_was_skipped(sheet, layout), *layout.notes]
+    runs = _joined(list(tables), by_sheet and len(tables) > 1) if tables else []
+    return [run for run in runs if IGNORE not in run.heads]
+
+
+def _what_was_skipped(sheet: Sheet, layout: Layout) -> Iterator[Message]:
+    if titles := sorted(set(layout.skipped) - set(layout.doubtful)):
+        yield skipped_lines([sheet.lines[row] for row in titles])
+    if layout.doubtful:
+        yield notice(DOUBTFUL_ROWS, lines=lines_of(sheet.lines[row] for row in layout.doubtful))
+    if ignored := [x for x in layout.ignored if IGNORE not in x.split(" / ")]:
+        yield not_used(ignored)
+
+
+def _joined(tables: list[tuple[Sheet, Layout]], as_dimension: bool) -> list[Run]:
+    """Several sheets are one table if each is of a sex, or if the study says so."""
     names = [sheet.name or "" for sheet, _layout in tables]
     layouts = [layout for _sheet, layout in tables]
     if as_dimension:
