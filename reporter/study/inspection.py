@@ -13,6 +13,7 @@ from reporter.study.outside.tidy import outside_rows
 from reporter.study.reading import ByAge, Cell, Reader, Shape
 from reporter.study.reading.advice import advising, setting
 from reporter.study.reading.causes import ByCause
+from reporter.study.reading.cells.cell import NotANumberError
 from reporter.study.reading.cells.words import COUNT, is_whole
 from reporter.study.reading.layout import ageless
 from reporter.study.tables.events import INFANTS, LIVE_BIRTHS
@@ -54,7 +55,16 @@ def understand(reader: Reader) -> ByAge:
     """Read every measure that the table has, and check the figures as a method would."""
     shape = _shape(reader)
     with advising(reader.parsed.options):
-        return _checked(reader.by_age(shape), shape)
+        try:
+            return _checked(reader.by_age(shape), shape)
+        except NotANumberError as error:
+            # Of several measures, a method may not need the one that has words for figures.
+            column = error.place.column if error.place else None
+            is_words = str(error.cause.values["text"]).replace(" ", "").isalpha()
+            if column and is_words and len(shape.measures) > 1:
+                key = setting("columns", {column.split(" / ")[-1]: "ignore"})
+                error.remedy = _("Enter the figure, or leave the column out with {key}.", key=key)
+            raise
 
 
 def _shape(reader: Reader) -> Shape:
@@ -84,13 +94,6 @@ def _checked(table: ByAge, shape: Shape) -> ByAge:
     if shape.counts and shape not in (LIVE_BIRTHS, INFANTS):
         for cells in table.columns.values():
             for cell in cells:
-                is_words = cell.is_available and cell.text.replace(" ", "").isalpha()
-                if is_words and cell.place.column and len(table.columns) > 1:
-                    key = setting("columns", {cell.place.column: "ignore"})
-                    raise cell.error(
-                        _('"{text}" is not a number.', text=cell.text),
-                        _("Enter the figure, or leave the column out with {key}.", key=key),
-                    )
                 cell.number(signed=True)
     return table
 

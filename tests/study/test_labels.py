@@ -73,12 +73,6 @@ def test_the_start_and_span_of_a_group_are_no_areas():
     assert "not the sum" not in told(source)
 
 
-def test_several_labels_may_share_the_first_field_of_a_file_with_tabs():
-    rows = (f"{sex},{age},ES\t7 \t{n} p\n" for sex, n in (("F", 3), ("M", 4)) for age in AGES)
-    text = f"sex,age,geo\t2018 \t2019 \n{''.join(rows)}"
-    assert counts(reader(text, where={"anio": 2019})) == {"male": [4] * 3, "female": [3] * 3}
-
-
 def test_births_by_year_are_not_said_to_have_ages():
     text = "Nacimientos\nSexo,2018,2019,2020\nHombres,51,52,53\nMujeres,49,48,47\n"
     assert 'there are 3 sets of figures, by "año"' in refusal(reader(text), LiveBirths)

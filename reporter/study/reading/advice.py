@@ -110,7 +110,7 @@ def advising(options: ReadingOptions) -> Iterator[None]:
         yield
     except InputError as error:
         error.remedy = completed(error.remedy, options)
-        if offered(error.remedy):
+        if offered(error.remedy):  # It may cross to another process, which goes by its arguments.
             error.args = error.place, error.cause, error.remedy
         raise
 

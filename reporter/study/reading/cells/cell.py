@@ -30,6 +30,10 @@ WITHHELD = re.compile(r"[<≤]=? ?\d+|\*+|[xX]+|\([xX*]\)")
 _LARGEST = 1e12
 
 
+class NotANumberError(InputError):
+    """A cell has words, or marks that do not fit, where a figure is needed."""
+
+
 @dataclass(frozen=True)
 class Cell:
     """`text` is as written. `value` is None unless it is a number, which has those `decimals`."""
@@ -64,7 +68,8 @@ class Cell:
                 _("The estimate needs every age group. Enter the figure, or 0 if it is zero."),
             )
         if self.value is None:
-            raise self.error(
+            raise NotANumberError(
+                self.place,
                 _('"{text}" is not a number.', text=self.text),
                 _("The figure was withheld. Ask its source for it, or use a wider area or period.")
                 if WITHHELD.fullmatch(self.text)
