@@ -35,6 +35,8 @@ from reporter.study.tables.survivors import SURVIVORS
 
 # Two populations fewer years apart are taken from a series of estimates, and not from censuses.
 _LEAST_INTERVAL = 5
+# The first rows of a sheet, among which are its titles and heads.
+_HEADING_ROWS = 10
 # These keep a column for each year.
 _YEARLY = (tables.Births, tables.InfantDeaths)
 _QUOTED = ("estimacion", "estimate")
@@ -115,6 +117,9 @@ def _tables(file: DataFile, keys: list[Key]) -> Iterator[Holding]:
     if is_outside(reader) or reader.has_heads(*_QUOTED):
         yield _with_area(_holding(file, tables.QuotedFigures, keys, _BY_COLUMNS, names))
         return
+    if omission := _omission(reader, keys, names):
+        yield omission
+        return
     are_births = ageless.are_births(reader.parsed.sheets, file.name)
     first = settled(keys, lambda options: _found(file, options, needs_ages=not are_births))
     keys, found = first.keys, first.value
@@ -127,6 +132,16 @@ def _tables(file: DataFile, keys: list[Key]) -> Iterator[Holding]:
         for chosen, labels in _choices(file, found, kind):
             holding = _holding(file, kind, [*keys, *chosen], clue, [*labels, *names, *titles])
             yield replace(holding, doubts=[*first.doubts, *holding.doubts])
+
+
+def _omission(reader: Reader, keys: list[Key], names: list[str]) -> Holding | None:
+    """It is told before the table is found, since only this kind may have cells like 8%."""
+    top = (row for sheet in reader.parsed.sheets for row in sheet.rows[:_HEADING_ROWS])
+    if text := recognising.of_omission([*(x for row in top for x in row if x), *names]):
+        with suppress(InputError):  # A census may be "corrected for omission".
+            clue = _('by the words "{text}"', text=text)
+            return _holding(reader.parsed.file, tables.Omission, keys, clue, names)
+    return None
 
 
 def read_as(holding: Holding, kind: Kind, keys: Sequence[Key]) -> Holding | None:

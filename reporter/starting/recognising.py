@@ -26,6 +26,7 @@ class Names(NamedTuple):
 
 NAMES: dict[Kind, Names] = {
     tables.Population: Names("poblacion", _("a population")),
+    tables.Omission: Names("omision", _("the omission of a census")),
     tables.Deaths: Names("defunciones", _("deaths")),
     tables.Migration: Names("migracion", _("net migration")),
     tables.Children: Names("hijos", _("children ever born and surviving")),
@@ -70,6 +71,7 @@ _RATES = (
     r"(tasas?|taxas?|rates?|probabili\w+|propor[ct]\w+|porcent\w+|percent\w*|n?[mq]x)"
     r"(?! (de|of) (s(obre|uper)viv|surviv))"
 )
+_OMISSION = r"omision|omissao|omission|subenumeracion|subenumeracao|undercount"
 # Ages 10 to 14 are over 4 per cent of the oldest national populations, and seldom have 2 per cent
 # of the deaths. The limits are this project's own.
 _LEAST_OF_PEOPLE, _MOST_OF_DEATHS = 0.035, 0.025
@@ -107,6 +109,13 @@ def are_of_rates(texts: Sequence[str]) -> bool:
     counts = "|".join((*_BY_WORDS.values(), r"s(obre|uper)viv\w+|surviv\w+"))
     found = re.search(rf"\b(?:(?P<rates>{_RATES})|{counts})\b", " | ".join(map(words.fold, texts)))
     return bool(found and found["rates"])
+
+
+def of_omission(texts: Sequence[str]) -> str | None:
+    """Return the text that speaks of what a census missed, unless any speaks of events."""
+    if any(kind is not tables.Population for kind, _text in by_words(texts)):
+        return None
+    return next((text for text in texts if words.has(_OMISSION, words.fold(text))), None)
 
 
 def by_figures(table: tables.Population) -> Kind | None:

@@ -168,3 +168,32 @@ def test_areas_that_include_their_total_under_another_name_are_a_choice():
     )
     (holding,), _refused = of_text("\n".join([f"zona,{head}", *lines]), "poblacion.csv")
     assert asked(holding) == ["where.zona"]
+
+
+OMISSION = "edad,hombres,mujeres\n0-4,{},{}\n5+,{},{}\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("omision.csv", OMISSION.format(0.08, 0.06, 0.04, 0.02)),
+        ("a.csv", "Porcentaje de omisión censal\n" + OMISSION.format("8%", "6%", "4%", "2%")),
+        ("a.csv", "Omisión de la población (%)\n" + OMISSION.format(8, 6, 4, 2)),
+    ],
+)
+def test_what_a_census_missed_is_not_taken_for_rates(name, text):
+    (found,), refused = of_text(text, name)
+    assert not refused
+    assert found.table.by_sex["male"] == pytest.approx([0.08, 0.04])
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "kinds"),
+    [
+        ("omision_de_defunciones.csv", OMISSION.format(0.08, 0.06, 0.04, 0.02), []),
+        ("a.csv", f"Población corregida por omisión\n{PEOPLE}", [tables.Population]),
+        ("censo_con_omision.csv", PEOPLE, [tables.Population]),
+    ],
+)
+def test_other_tables_may_speak_of_omission(name, text, kinds):
+    assert [holding.kind for holding in of_text(text, name)[0]] == kinds

@@ -144,3 +144,13 @@ def test_deaths_by_cause_offer_a_decomposition(tmp_path, apart):
     male, female = (results.value("tabla", "ex", sex=sex, age=0) for sex in ("male", "female"))
     found = results.value("brecha", "contribution", variant="Tumores")
     assert found == pytest.approx(0.25 * (female - male))
+
+
+def test_the_correction_that_is_offered_takes_a_table_of_omission(tmp_path):
+    people, deaths = GROUPED.values()
+    omission = "edad,hombres,mujeres\n0-4,0.1,0.1\n5+,0.04,0.02\n"
+    folder, said = started(tmp_path, poblacion=people, defunciones=deaths, omision=omission)
+    assert "rates" not in said
+    uncomment(folder)
+    results = estimated(folder, {r"data\..*\.period": '"2024"'})
+    assert results.value("corregida", "omission", sex="male", age=30) == pytest.approx(0.04)

@@ -97,11 +97,12 @@ def _offer_correction(study: Estimates, population: list[Key], coeval: list[str]
         "Para corregir el censo y llevarlo a la mitad del período de las defunciones: quite los #,"
         ' borre lo que no necesite y ponga population = "corregida" en las estimaciones siguientes.'
     )
+    share = asked("omission", 0.03, "la proporción que el censo omitió, como 0.03")
     keys = [
         *population,
         given("smoothing", "none"),
         *([given("single_years", "keep")] if study.all_begin(coeval, *_SINGLE_YEARS) else []),
-        asked("omission", 0.03, "la proporción que el censo omitió, como 0.03"),
+        *(study.one("omission", tables.Omission) or [share]),
         asked("date", _DATE, "la fecha a la que se lleva, como 2020-07-01"),
         asked("growth_rate", 0.01, "y el crecimiento anual hasta ella, como 0.012"),
     ]
