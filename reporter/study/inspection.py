@@ -1,10 +1,9 @@
 """How a table is understood when no method says what it should hold."""
 
-import csv
-import io
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from reporter.csv_text import csv_text
 from reporter.messages import _
 from reporter.study import spans
 from reporter.study.outside import is_outside, read_outside
@@ -119,15 +118,13 @@ def _cause_rows(table: ByCause) -> list[list[str]]:
 
 
 def tidy_csv(table: ByAge | ByCause | ByYear | Outside) -> str:
-    text = io.StringIO()
     if isinstance(table, ByCause):
         rows = _cause_rows(table)
     elif isinstance(table, ByYear):
         rows = table.rows()
     else:
         rows = tidy_rows(table) if isinstance(table, ByAge) else outside_rows(table)
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()
+    return csv_text(rows)
 
 
 def _plain(cell: Cell) -> str:
