@@ -1,4 +1,4 @@
-"""Spoil sound input at random. REPORTER_FUZZ=100 tries a hundred times as many cases."""
+"""Spoil sound input at random. REPORTER_FUZZ=100 tries a hundred times as many cases, all new."""
 
 import copy
 import os
@@ -24,7 +24,11 @@ _ODD_VALUES = [
 
 def fuzz(examples):
     times = int(os.environ.get("REPORTER_FUZZ", "1"))
-    return settings(max_examples=examples * times, suppress_health_check=list(HealthCheck))
+    return settings(
+        max_examples=examples * times,
+        derandomize=times == 1,
+        suppress_health_check=list(HealthCheck),
+    )
 
 
 @contextmanager
