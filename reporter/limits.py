@@ -34,12 +34,41 @@ RERUNS = Limit(
 
 _TRIM = _("Keep only the rows and columns that the study needs.")
 TABLE_CELLS = Limit(50_000_000, _("cells in a text file"), _TRIM)
+TABLE_COLUMNS = Limit(100_000, _("columns in a text file"), _TRIM)
 PAGE_CELLS = Limit(5_000_000, _("cells in a web page"), _TRIM)
 WORKBOOK_CELLS = Limit(
-    20_000_000,
+    50_000_000,
     _("cells in a workbook, counting the empty ones up to the farthest of each sheet"),
     _("Delete whatever lies far from the tables, or copy them to a new workbook."),
 )
+STUDY_CELLS = Limit(
+    250_000_000,
+    _("cells in the tables of a study, counting a file once for each entry that names it"),
+    _("Give each table a file with only what it needs."),
+)
+
+MAP_ITEMS = Limit(
+    30_000_000,
+    _("commas and opening brackets in a GeoJSON file, which has three to a point"),
+    _("Use a simplified edition of it."),
+)
+
+RECORD_SIGNS = Limit(
+    1 << 20,
+    _("characters in a line or a record"),
+    _("Check that this is a file of records, one to a line."),
+)
+VALUE_SIGNS = Limit(
+    1000,
+    _("characters in a value of a column that is used"),
+    _("Check the name of the column, and look for a quotation mark that is not closed."),
+)
+UNPACKED_MEGABYTES = Limit(
+    10_000, _("MB in a packed Parquet, SPSS or Stata file"), _("Unpack it first.")
+)
+_FEWER_GROUPS = _("Give --by fewer columns or values, or keep fewer rows with --where.")
+GROUPS = Limit(200_000, _("groups of --by"), _FEWER_GROUPS)
+TABULATED_CELLS = Limit(20_000_000, _("cells in a table made of records"), _FEWER_GROUPS)
 
 _DIVIDE_TEXT = _("Divide it, or shorten it.")
 TEXT_MEGABYTES = Limit(5, _("MB of text in a report, counting each repetition"), _DIVIDE_TEXT)

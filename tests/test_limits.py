@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from dataclasses import replace
 
 import pytest
 import xlsxwriter
@@ -18,6 +19,8 @@ from reporter.nesting import load_toml
 from reporter.publish.expansion import require_small_css
 from reporter.publish.workbook import make_workbook
 from reporter.study.decoding import DataFile
+from reporter.study.maps import read_map
+from reporter.study.reading.grid.extent import lines_to_keep
 from reporter.study.reading.grid.workbook import read_workbook
 from support.archives import carrying, resealed
 from support.commands import run
@@ -199,6 +202,11 @@ def changed(content, old, new):
     return copy.getvalue()
 
 
+def far_to_the_right(rows):
+    """XlsxWriter would take seconds to walk so wide a sheet."""
+    return changed(xlsx(*((row, 1, 1) for row in range(rows))), b'<c r="B', b'<c r="XFD')
+
+
 def ods(*sheets):
     """Each sheet is a list of rows, each a text with how often it repeats down and across."""
 
@@ -238,16 +246,16 @@ def test_the_empty_rows_that_end_each_sheet_of_an_ods_do_not_count():
 @pytest.mark.parametrize(
     ("make", "told"),
     [
-        (lambda: xlsx(*((row, 16_383, 1) for row in range(1300))), "20 000 000 cells"),
+        (lambda: far_to_the_right(3100), "50 000 000 cells"),
         (
             lambda: changed(xlsx(("CA1048576", 1)), b'r="CA1048576"', b"r='ca1048576'"),
-            "20 000 000 cells",
+            "50 000 000 cells",
         ),
         (
             lambda: changed(xlsx(("A999999", 1)), b'<c r="A999999"', b"<c/>" * 80 + b"<c"),
-            "20 000 000 cells",
+            "50 000 000 cells",
         ),
-        (lambda: ods([("", 999_999, 1), ("x", 1, 80)]), "20 000 000 cells"),
+        (lambda: ods([("", 999_999, 1), ("x", 1, 80)]), "50 000 000 cells"),
         (lambda: xlsx(*((row, 0, "x" * 32_000) for row in range(16_000))), "500 MB"),
         (lambda: ods([("x", 1_000_000, 19)]), "500 MB"),
         (lambda: ods([("x" * 10_000, 10_000, 100)]), "500 MB"),
@@ -258,6 +266,39 @@ def test_a_workbook_is_measured_before_the_library_opens_it(monkeypatch, make, t
     monkeypatch.delattr("python_calamine.CalamineWorkbook")
     with pytest.raises(LimitError, match=told):
         read_workbook(DataFile("t", make()))
+
+
+def test_a_sparse_sheet_that_the_first_release_read_is_within_the_limit():
+    with zipfile.ZipFile(io.BytesIO(far_to_the_right(3000))) as book:
+        assert lines_to_keep("t", book) is None
+
+
+def test_only_empty_cells_may_lie_past_the_last_column(study):
+    def widened(cell):
+        return TABLES["p"].replace("\n", cell * 100_000 + "\n", 1)
+
+    assert reporter.load(study(REGISTER, **TABLES | {"p": widened(",")}).path)
+    told = study(REGISTER, **TABLES | {"p": widened(",x")}).error()
+    assert "p.csv, line 1: there may be at most 100 000 columns" in told
+
+
+def test_a_file_counts_for_each_entry_as_soon_as_one_has_read_it(study, tmp_path, monkeypatch):
+    entries = "".join(f'[data.p{n}]\nfile = "p.csv"\n' for n in range(30))
+    folder = study(REGISTER + entries, **TABLES)
+    pdf = carrying(pack(folder.estimate()._outcome).files, tmp_path / "a.pdf")
+    monkeypatch.setattr(
+        "reporter.study.workload.STUDY_CELLS", replace(limits.STUDY_CELLS, most=1000)
+    )
+    for command in (("estimate", folder.path), ("verify", pdf)):
+        assert "data.p: there may be at most 1 000 cells in the tables" in refused(*command)
+
+
+def test_a_zipped_map_is_measured_before_it_is_parsed():
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("m.geojson", b"[0,0]," * 10_000_001)
+    with pytest.raises(LimitError, match="30 000 000 commas"):
+        read_map("m.zip", {"m.zip": DataFile("m.zip", packed.getvalue())})
 
 
 def test_a_text_that_looks_like_rich_text_stays_text_in_the_workbook(study):

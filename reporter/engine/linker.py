@@ -19,6 +19,10 @@ from reporter.study.memory import recall
 from reporter.study.reading import Reader
 from reporter.study.tables import Population, Survivors, Table
 from reporter.study.tables.over_time import YearlyCompleteness
+from reporter.study.workload import Workload
+
+# A reader with more cells is not kept for another kind of table: many would fill the memory.
+_LARGE = 100_000
 
 # The kind of result that serves where a standard or a table is asked for.
 _MADE_BY: dict[type, type] = {
@@ -42,6 +46,7 @@ class Linker:
         self._results = results
         self._broken = {*study.broken, *(study.entries.estimate.keys() - results.keys())}
         self._readers: dict[str, Reader] = {}
+        self._workload = Workload(study)
         self.notes: dict[str, Sequence[Message]] = {}
         self.tables: dict[tuple[str, type[Table]], Table] = {}
 
@@ -76,11 +81,15 @@ class Linker:
         earlier = [x for table, x in self.tables if table == name]
 
         def read() -> tuple[Table, Sequence[Message]]:
-            if name not in self._readers:
-                self._readers[name] = self._study.reader(name)
-                for recalled in earlier:
-                    recalled.read(self._readers[name])
-            return kind.read(self._readers[name]), self._readers[name].notes
+            kept = self._readers.get(name)
+            reader = kept or self._study.reader(name)
+            with self._workload.counting(name, reader):
+                for recalled in () if kept else earlier:
+                    recalled.read(reader)
+                table = kind.read(reader)
+            if reader.parsed.cells <= _LARGE:
+                self._readers[name] = reader
+            return table, reader.notes
 
         self.tables[name, kind], self.notes[name] = recall(
             lambda: (table_key(self._study, name), *earlier, kind), read

@@ -29,6 +29,7 @@ from reporter.study.reading.wording import Treatment
 from reporter.study.schema import PRINTED_FIGURES, AreaEntry, DataEntry, ReadingOptions, SeriesEntry
 from reporter.study.tables import Table
 from reporter.study.validation import validate
+from reporter.study.workload import Workload
 
 Values = dict[str, Any]
 
@@ -90,9 +91,10 @@ class Splitter:
         self, kinds: Mapping[str, list[type[Table]]]
     ) -> tuple[dict[str, Listed], list[str]]:
         listed, heads, mistakes = {}, [], Mistakes()
+        workload = Workload(self._study)
         for name in (name for name in kinds if any(kind.by_area for kind in kinds[name])):
-            with mistakes.noting():
-                reader = self._study.reader(name)
+            reader = self._study.reader(name)
+            with mistakes.noting(), workload.counting(name, reader):
                 if not any(kind.needs_ages for kind in kinds[name]):
                     reader.do_without_ages()
                 if found := reader.areas_by(self._series.column, self._series.names):

@@ -16,6 +16,7 @@ import numpy as np
 
 from reporter.demography.types import Floats
 from reporter.errors import InputError, Place
+from reporter.limits import MAP_ITEMS
 from reporter.messages import Message, _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import MEGABYTE
@@ -144,6 +145,7 @@ def _decoded(text: str, encoding: str) -> str:
 
 
 def _from_geojson(file: DataFile) -> list[Feature]:
+    MAP_ITEMS.check(sum(map(file.content.count, b",[{")), Place(file.name))
     try:
         text = decode(file)[0]
     except InputError:  # Its remedy is for tables, and this may be a GeoPackage.

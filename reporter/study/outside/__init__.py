@@ -55,6 +55,7 @@ def read_outside(reader: Reader) -> Outside | None:
     """Return None for a table that has neither years nor the columns of a life table."""
     parsed = _opened(reader)
     reading = read_download(parsed) or read_office_table(parsed)
+    reader.parsed.cells = parsed.cells  # A packed file has those of the table inside it.
     if reading is None:
         return None
     outside = assemble(reader.file, reading)

@@ -30,7 +30,10 @@ _LARGE = 1_000_000
 
 
 class Parsed:
-    """What does not depend on the area. Its table `needs_ages`, unless only totals are wanted."""
+    """What does not depend on the area. Its table `needs_ages`, unless only totals are wanted.
+
+    `cells` counts those of the whole file, once it has been read.
+    """
 
     def __init__(
         self,
@@ -43,6 +46,7 @@ class Parsed:
         self.needs_ages = needs_ages
         self.file = file
         self.options = options
+        self.cells = 0
 
     def serves(self, options: ReadingOptions) -> bool:
         """Say whether other options would find the same series."""
@@ -55,6 +59,7 @@ class Parsed:
         file, options = self.file, self.options
         individuals.check_format(file)
         sheets = read_workbook(file) if is_workbook(file) else [read_text(file, options.encoding)]
+        self.cells = sum(len(row) for sheet in sheets for row in sheet.rows)
         if (asked := options.sheet) is not None:
             names = [sheet.name for sheet in sheets if sheet.name]
             sheets = [x for x in sheets if (x.name or "").strip().lower() == asked.lower()]

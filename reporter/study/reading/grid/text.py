@@ -9,7 +9,7 @@ from functools import cache
 from itertools import count, islice
 
 from reporter.errors import InputError, Place
-from reporter.limits import TABLE_CELLS
+from reporter.limits import TABLE_CELLS, TABLE_COLUMNS
 from reporter.messages import _
 from reporter.study.decoding import DataFile, decode
 from reporter.study.options import clean_text
@@ -42,11 +42,20 @@ def read_text(file: DataFile, encoding: str | None) -> Sheet:
     for line, cells in _records(file.name, text, separator):
         if any(row := tuple(map(clean, cells))):
             lines.append(line)
-            rows.append(row)
+            rows.append(
+                _narrow(row, Place(file.name, line)) if len(row) > TABLE_COLUMNS.most else row
+            )
     width = max(map(len, rows), default=0)
     TABLE_CELLS.check(width * len(rows), Place(file.name))
     padded = [row + ("",) * (width - len(row)) for row in rows]
     return Sheet(file.name, None, lines, padded, notes=notes)
+
+
+def _narrow(row: tuple[str, ...], place: Place) -> tuple[str, ...]:
+    """Cut off the empty cells that end a row, which are all that may lie past the limit."""
+    width = len(row) - next(n for n, text in enumerate(reversed(row)) if text)
+    TABLE_COLUMNS.check(width, place)
+    return row[:width]
 
 
 def _records(file: str, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
