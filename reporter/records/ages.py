@@ -1,4 +1,4 @@
-"""From a column of ages or their codes to completed years."""
+"""From a column of ages or their codes to completed years. A group counts as its first year."""
 
 import math
 import re
@@ -10,7 +10,7 @@ import numpy as np
 from reporter.letters import unaccented
 from reporter.records.chunks import Column, Ints
 from reporter.records.codes import Codes, code, number, says_unknown
-from reporter.records.layout import OLDEST, Age
+from reporter.records.layout import OLDEST, Age, span
 
 UNKNOWN, STRANGE = -1, -2
 _YEARS = re.compile(r"\s*(a[ñn]os?|years?)$", re.IGNORECASE)
@@ -28,7 +28,8 @@ class Ages:
     def __init__(self, age: Age) -> None:
         self._age = age
         self._unknown = Codes(age.unknown)
-        self._codes = [(Codes([codes]), years) for codes, years in age.codes.items()]
+        self._codes = [(Codes([codes]), span(own)[0]) for codes, own in age.codes.items()]
+        self._is_grouped = bool(age.groups)
         self._subtract = [(Codes([codes]), excess) for codes, excess in age.subtract.items()]
         self._per_year = {code(unit): count for unit, count in age.per_year.items()}
         self._amount = lru_cache(maxsize=1 << 16)(self._read)
@@ -52,6 +53,8 @@ class Ages:
         for codes, years in self._codes:
             if text in codes:
                 return years
+        if self._is_grouped:  # A code that is not listed must not pass for an age.
+            return UNKNOWN if says_unknown(label or text) else math.nan
         for codes, excess in self._subtract:
             if text in codes:
                 return amount if (amount := number(text) - excess) >= 0 else math.nan

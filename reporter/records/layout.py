@@ -1,9 +1,11 @@
 """A layout: which columns of a file say what, and in which codes."""
 
 import codecs
+import math
 import re
 import tomllib
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated
 
@@ -28,22 +30,43 @@ def _encoding(name: str) -> str:
     return codecs.lookup(name).name
 
 
+def span(age: int | str) -> tuple[int, float]:
+    """Return the first year of an age, or of a group like `5-9` or `85+`, and the one after it."""
+    if found := re.fullmatch(r"([0-9]{1,3})(?:-([0-9]{1,3})|(\+))?", str(age)):
+        first, last = int(found[1]), int(found[2] or found[1])
+        if first <= last <= OLDEST:
+            return first, math.inf if found[3] else last + 1
+    raise ValueError(age)
+
+
+def _age(age: int | str) -> int | str:
+    first, end = span(age)
+    return first if end == first + 1 else age
+
+
 class _Part(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, defer_build=True)
 
 
 class Age(_Part):
-    """`codes` gives the age of a code, and `subtract` what to take from a code to get it.
+    """`codes` gives a code's age or group, and `subtract` what to take from a code to get its age.
 
     `unit` is the column that says what the age counts, and `per_year` how many make a year.
     """
 
     column: str | None = None
     unknown: Values = []
-    codes: dict[str, Annotated[int, Field(ge=0, le=OLDEST)]] = {}
+    codes: dict[str, Annotated[int | str, AfterValidator(_age)]] = {}
     subtract: dict[str, int] = {}
     unit: str | None = None
     per_year: dict[str, Annotated[float, Field(gt=0)]] = {}
+
+    @property
+    def groups(self) -> dict[int, str]:
+        """The rows of the table by their first year, if any code is of a group."""
+        if all(isinstance(age, int) for age in self.codes.values()):
+            return {}
+        return {span(age)[0]: str(age) for age in sorted(self.codes.values(), key=span)}
 
 
 class Sex(_Part):
@@ -108,11 +131,29 @@ def load_layout(name: str) -> Layout:
         mistakes.raise_any()
     if bool(layout.age.unit) != bool(layout.age.per_year):
         raise _mistake(name, "age.per_year" if layout.age.unit else "age.unit", "missing")
+    if layout.age.groups:
+        _check_groups(name, layout.age)
     if bool(layout.sex.male) != bool(layout.sex.female):
         raise _mistake(name, "sex.female" if layout.sex.male else "sex.male", "missing")
     if any(str(value) in Codes(layout.sex.male) for value in layout.sex.female):
         raise _mistake(name, "sex.female", "repeated")
     return layout
+
+
+def _check_groups(file: str, age: Age) -> None:
+    for key in (key for key in ("subtract", "unit") if getattr(age, key)):
+        raise _mistake(file, f"age.{key}", "with groups")
+    for younger, older in pairwise(sorted(set(age.codes.values()), key=span)):
+        if span(younger)[1] != span(older)[0]:
+            raise InputError(
+                Place(file, key="age.codes"),
+                _(
+                    '"{older}" does not begin where "{younger}" ends.',
+                    older=str(older),
+                    younger=str(younger),
+                ),
+                _("List every age group, with no gap and no overlap."),
+            )
 
 
 def recognise(heads: Sequence[str]) -> tuple[str, Layout] | None:

@@ -29,6 +29,10 @@ class Table:
     tally: Tally
     letter_m: int | None
 
+    @property
+    def cells(self) -> int:
+        return len(self.groups) * len(self._ages()) * len(heads(self.layout, self.by))
+
     def rows(self) -> Iterator[Sequence[str]]:
         """Give the heads, and then every age of every group, with zeros where there is nobody."""
         yield heads(self.layout, self.by)
@@ -46,8 +50,15 @@ class Table:
         if found := np.flatnonzero(totals[:-1]).tolist():
             first, last = found[0], found[-1]
             next_group = min(last - last % 5 + 5, OLDEST + 1)
-            if self.layout.count == "nacimientos" or (self.layout.count and self.layout.sums):
-                # Mothers and respondents are of some ages only: these fill their five-year groups.
+            # Mothers and respondents are of some ages only.
+            is_partial = self.layout.count == "nacimientos" or (
+                self.layout.count and self.layout.sums
+            )
+            if groups := self.layout.age.groups:
+                ages = {
+                    x: label for x, label in groups.items() if not is_partial or first <= x <= last
+                }
+            elif is_partial:
                 ages = {age: str(age) for age in range(first - first % 5, next_group)}
             else:
                 opening = last if last >= _OLD_AGE else next_group

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from reporter.errors import InputError, Place
+from reporter.limits import TABULATED_CELLS, VALUE_SIGNS
 from reporter.messages import Message, _
 from reporter.records.account import Account
 from reporter.records.chunks import Floats, Source
@@ -66,7 +67,9 @@ class Tabulation:
             )
         account.warnings += _doubts_about_ages(by_age[:-1], layout)
         letter_m = classifier.sexes.letter_m(self._place.file)
-        return Table(layout, classifier.by, classifier.groups, classifier.tally, letter_m)
+        table = Table(layout, classifier.by, classifier.groups, classifier.tally, letter_m)
+        TABULATED_CELLS.check(table.cells, self._place)
+        return table
 
     @property
     def _place(self) -> Place:
@@ -133,6 +136,9 @@ class Tabulation:
             account.files[name] += len(chunk.columns[0].rows) + chunk.deleted + len(chunk.broken)
             account.lose("deleted", name, chunk.deleted)
             account.lose("broken", name, len(chunk.broken), map(str, chunk.broken))
+            for place, column in zip(selection.places, chunk.columns, strict=True):
+                longest = max(map(len, column.texts), default=0)
+                VALUE_SIGNS.check(longest, Place(name, column=source.heads[place]))
             classifier.add(name, selection.columns(chunk))
             yield chunk.share
 
@@ -148,7 +154,8 @@ class Tabulation:
                         _('its values are groups, like "{text}", and not ages.', text=groups[0]),
                         _(
                             "If a column counts the cases, this is a table already: try reporter"
-                            " inspect. If not, name a column of single years with --age."
+                            " inspect. If not, name a column of single years with --age, or list"
+                            " the groups in age.codes of a layout."
                         ),
                     )
                 raise InputError(

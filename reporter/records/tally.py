@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reporter.errors import InputError
-from reporter.messages import _
+from reporter.limits import GROUPS
 from reporter.records.chunks import Column, Floats, Ints, Mask, distinct
 from reporter.records.codes import code
 from reporter.records.layout import OLDEST
@@ -13,7 +12,6 @@ from reporter.records.sexes import LETTER_M
 
 # The last of the ages is for those unknown.
 AGES, SEXES = OLDEST + 2, LETTER_M + 1
-MOST_GROUPS = 200_000
 _FEWEST_TO_MERGE = 500_000
 
 
@@ -23,6 +21,9 @@ class Groups:
     def __init__(self) -> None:
         self._numbers: dict[tuple[str, ...], int] = {}
         self._spellings: dict[tuple[int, str], str] = {}
+
+    def __len__(self) -> int:
+        return len(self._numbers)
 
     def of(self, columns: Sequence[Column], kept: Mask) -> Ints:
         combined = np.zeros(np.count_nonzero(kept), np.intp)
@@ -35,12 +36,7 @@ class Groups:
         numbers = [
             self._numbers.setdefault(x, len(self._numbers)) for x in zip(*codes, strict=True)
         ]
-        if len(self._numbers) > MOST_GROUPS:
-            raise InputError(
-                None,
-                _("the columns of --by make more than {count:,} groups.", count=MOST_GROUPS),
-                _("Use fewer columns, or keep fewer rows with --where."),
-            )
+        GROUPS.check(len(self), None)
         return np.array(numbers, np.intp)[combined]
 
     def in_order(self) -> Iterator[tuple[int, list[str]]]:
@@ -51,8 +47,9 @@ class Groups:
             yield self._numbers[codes], [self._spellings[x] for x in enumerate(codes)]
 
     def _codes(self, place: int, column: Column, rows: Ints) -> list[str]:
-        codes = list(map(code, column.texts))
-        for own, text in zip(codes, column.texts, strict=True):
+        codes = {}
+        for row in np.unique(rows).tolist():
+            codes[row] = own = code(text := column.texts[row])
             if len(text) > len(self._spellings.setdefault((place, own), text)):
                 self._spellings[place, own] = text
         return [codes[row] for row in rows.tolist()]

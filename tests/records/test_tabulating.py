@@ -1,5 +1,6 @@
 import re
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -124,8 +125,8 @@ def test_a_file_is_not_counted_twice(write):
 
 
 def test_an_identifier_is_no_group(write, monkeypatch):
-    monkeypatch.setattr(tally, "MOST_GROUPS", 1)
-    assert "more than 1 groups" in refusal(write("id,edad,sexo\n1,1,1\n2,1,1\n"), "--by", "id")
+    monkeypatch.setattr(tally, "GROUPS", replace(tally.GROUPS, most=1))
+    assert "at most 1 groups" in refusal(write("id,edad,sexo\n1,1,1\n2,1,1\n"), "--by", "id")
 
 
 def test_the_account_in_spanish(write):

@@ -19,12 +19,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from reporter.errors import InputError, Place
+from reporter.limits import RECORD_SIGNS
 from reporter.messages import _
 from reporter.records.chunks import Chunk, Column, Source
 from reporter.records.formats.letters import Decoder
 
 BLOCK = 1 << 21
-_LONGEST_LINE = 1 << 20
 _WIDEST_FIELD = 200
 _SAMPLE_LINES = 50
 _QUOTE, _NEWLINE = b'"\n'
@@ -62,12 +62,11 @@ class _Text:
     """Whole lines, each ending in a newline, with one character for each byte."""
 
     def __init__(self, name: str, stream: IO[str], wide: bool) -> None:
-        self._name, self._stream, self._wide = name, stream, wide
+        self.place, self._stream, self._wide = Place(name), stream, wide
 
     def read(self, size: int) -> str:
-        text, end = self._stream.read(size), self._stream.readline(_LONGEST_LINE)
-        if len(end) == _LONGEST_LINE:
-            raise _not_records(self._name)
+        text, end = self._stream.read(size), self._stream.readline(RECORD_SIGNS.most + 1)
+        RECORD_SIGNS.check(len(end), self.place)
         if (text := (text + end).rstrip("\x1a")) and not text.endswith("\n"):
             text += "\n"
         return text.encode().decode(_BYTES) if self._wide else text
@@ -131,12 +130,16 @@ class _Splitter:
         """Give each record with its first line. One that runs on adds its rest to `lines`."""
 
         def lines_from(start: int) -> Iterator[str]:
-            for line in count(start):
-                if line == len(lines):
+            size = 0
+            for index in count(start):
+                if index == len(lines):
                     if not (more := self._text.read(0)):
                         return
                     lines.append(more)
-                yield lines[line]
+                size = len(lines[index]) + (size if index > line else 0)
+                if size > RECORD_SIGNS.most:
+                    raise RECORD_SIGNS.error(self._text.place)
+                yield lines[index]
 
         line = 0
         while line < len(lines):

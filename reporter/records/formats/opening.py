@@ -1,7 +1,6 @@
 """Tell a file's format from its first bytes, and open what is packed in it."""
 
 import gzip
-import shutil
 import tempfile
 import zipfile
 import zlib
@@ -12,6 +11,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, cast
 
 from reporter.errors import InputError, Place
+from reporter.limits import UNPACKED_MEGABYTES
 from reporter.messages import _
 from reporter.records.chunks import Source
 from reporter.records.formats.dbase import dbase, is_dbase
@@ -19,6 +19,7 @@ from reporter.records.formats.delimited import delimited
 from reporter.records.formats.libraries import explaining, parquet, statistical
 
 _SAMPLE = 1 << 16
+_MEGABYTE = 10**6
 _DEEPEST = 4
 _SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".dbf", ".dbc", ".parquet", ".sav", ".zsav", ".dta"}
 _PACKED = {".gz", ".zip"}
@@ -58,11 +59,11 @@ class Opener:
     @contextmanager
     def _source(self, name: str, stream: IO[bytes], start: bytes) -> Iterator[Source]:
         if start.startswith(b"PAR1\x15"):
-            with self._on_disk(stream) as path, parquet(name, path) as source:
+            with self._on_disk(name, stream) as path, parquet(name, path) as source:
                 yield source
         elif (spss := start.startswith((b"$FL2", b"$FL3"))) or _is_stata(start):
             with (
-                self._on_disk(stream) as path,
+                self._on_disk(name, stream) as path,
                 statistical(name, path, "sav" if spss else "dta", self.encoding) as source,
             ):
                 yield source
@@ -104,14 +105,15 @@ class Opener:
                     inner.open(path, stream)
 
     @contextmanager
-    def _on_disk(self, stream: IO[bytes]) -> Iterator[Path]:
+    def _on_disk(self, name: str, stream: IO[bytes]) -> Iterator[Path]:
         """Unpack a file that is not read from start to end."""
         if self.depth == 0:
             yield Path(stream.name)
             return
         with tempfile.TemporaryDirectory() as folder:
             with (path := Path(folder, "unpacked")).open("wb") as copy:
-                shutil.copyfileobj(stream, copy)
+                while copy.write(stream.read(_MEGABYTE)):
+                    UNPACKED_MEGABYTES.check(copy.tell() / _MEGABYTE, Place(name))
             yield path
 
 
