@@ -47,6 +47,7 @@ STUDY_CELLS = Limit(
     _("Give each table a file with only what it needs."),
 )
 
+CAUSES = Limit(500, _("causes of death in a table"), _("Add them up into broader groups."))
 MAP_ITEMS = Limit(
     30_000_000,
     _("commas and opening brackets in a GeoJSON file, which has three to a point"),

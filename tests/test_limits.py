@@ -293,6 +293,13 @@ def test_a_file_counts_for_each_entry_as_soon_as_one_has_read_it(study, tmp_path
         assert "data.p: there may be at most 1 000 cells in the tables" in refused(*command)
 
 
+def test_causes_are_counted_before_they_are_compared(study):
+    rows = "".join(f"causa x{n},{age},1,2\n" for n in range(501) for age in ("0", "1-4", "5+"))
+    gap = '[estimate.g]\nmethod = "decomposition"\nfirst = "r0"\nfirst_causes = "c"'
+    folder = study(REGISTER + gap, **TABLES, c="causa,edad,hombres,mujeres\n" + rows)
+    assert "c.csv: there may be at most 500 causes" in folder.error()
+
+
 def test_a_zipped_map_is_measured_before_it_is_parsed():
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

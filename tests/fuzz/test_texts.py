@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from reporter.document.author.blocks import Blocks
@@ -84,7 +84,8 @@ def read(outcome):
 
 
 def lost(text, printed):
-    """One word after a fence names a language, and a definition's label is its link's text."""
+    """One word after a fence names a language, and a link defined as `#` is a comment."""
+    text = re.sub(r"\[voz\d+z\]:\s*(#|<>)(\s+[(\"].*)?\s*?$", "", text, flags=re.MULTILINE)
     text = re.sub(r"(?m)(```|~~~) *\S+ *$", "", text)
     printed = html.unescape(re.sub(r"</?(i|span)\b[^>]*>", "", printed))
     return [word for word in re.findall(r"voz\d+z", text) if word not in printed]
@@ -92,6 +93,7 @@ def lost(text, printed):
 
 @fuzz(150)
 @given(texts())
+@example("[voz0z]: #")
 def test_no_word_is_lost_in_reading(read, text):
     with only_our_errors():
         assert not lost(text, repr(read(text)))

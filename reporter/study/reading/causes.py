@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from reporter.errors import InputError, Place
+from reporter.limits import CAUSES
 from reporter.messages import Message, _
 from reporter.study.reading.advice import setting
 from reporter.study.reading.by_age import ByAge, Head, Shape
@@ -138,6 +139,7 @@ class CauseLabels:
         for one in series:
             text = self._written(one)
             by_key.setdefault("" if _is_total(text) else spelling(text), []).append(one)
+        CAUSES.check(len(by_key.keys() - {""}), Place(file))
         areas = {key: Areas(Place(file), _deaths(own)).series for key, own in by_key.items()}
         totals = areas.pop("", {})
         every = [area for own in areas.values() for area in own]
