@@ -56,6 +56,14 @@ def check_pages(
     )
 
 
+def _setting(opened: Opened, *keys: str) -> str | None:
+    """Return a text of the study file, which has any shape at all if it was altered."""
+    value: object = opened.manifest.study
+    for key in keys:
+        value = value.get(key) if isinstance(value, dict) else None
+    return value if isinstance(value, str) else None
+
+
 def _in_order_drawn(page: PageText) -> str:
     """Cells follow one another as they are drawn, even if a stylesheet shifts their baselines."""
     return "".join(
@@ -64,7 +72,7 @@ def _in_order_drawn(page: PageText) -> str:
 
 
 def _sequence_faults(opened: Opened, pages: Sequence[PageText]) -> Iterator[Message]:
-    stylesheet = opened.manifest.study.get("report", {}).get("stylesheet")
+    stylesheet = _setting(opened, "report", "stylesheet")
     own_margins = any(b"@page" in x for x in opened.files("input").values() if stylesheet)
     for number, page in enumerate(() if own_margins else pages[1:], start=2):
         if page.text.rpartition("\n")[2] != str(number):
@@ -100,9 +108,8 @@ def _summary_faults(
     index = (n for n, x in enumerate(pages) if n > 1 and re.search(r"(?im)^índice$", x.text))
     summary = pages[1 : next(index, 2)]
     drawn = "".join(map(_in_order_drawn, summary)).casefold()
-    study = opened.manifest.study
-    is_generated = not study.get("text", {}).get("summary", {}).get("instead")
-    named = study.get("report", {}).get("headline")
+    is_generated = not _setting(opened, "text", "summary", "instead")
+    named = _setting(opened, "report", "headline")
     lacking = [
         [text for text, piece in _headline_pieces(own, is_generated) if piece not in drawn]
         for name, own in tables.items()

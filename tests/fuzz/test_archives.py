@@ -87,3 +87,11 @@ def test_any_results_tables_and_constants(archives, answered, format, data):
 def test_compare_refuses_what_has_not_the_shape_of_a_study(archives, tmp_path, text):
     pdf = carrying(resealed({**archives[1], "study.toml": text}), tmp_path / "a.pdf")
     assert "not one that builds" in run("compare", pdf, pdf).stderr
+
+
+@pytest.mark.parametrize(
+    "changes", [{"report": 1.5}, {"report": {"headline": []}}, {"text": {"summary": 1}}]
+)
+def test_a_study_file_of_the_first_format_may_have_any_shape(archives, answered, changes):
+    written = tomli_w.dumps(tomllib.loads(archives[0]["study.toml"].decode()) | changes)
+    answered(archives[0], resealed({**archives[0], "study.toml": written.encode()}))
