@@ -27,7 +27,8 @@ _REMEDIES = {
     "absent": asked(
         "absent",
         "zero",
-        'Faltan filas: "zero" si en esas edades no hay nadie; si no, añádalas y ponga "refuse".',
+        'Faltan filas, o la última edad no es un grupo abierto: "zero" si en las edades sin fila no'
+        ' hay nadie; si no, añádalas y ponga "refuse".',
     ),
     "totals": asked(
         "totals",

@@ -64,6 +64,7 @@ TEXTS = {
     "groups in words": "Grupo de edad,hombres\nNiños,1\nAdultos,2\nMayores,3\n",
     "two odd ages": "edad,hombres\n0-4,1\ncinco,2\n10-14,3\nresto,4\n",
     "heads of no known sex": "edad,caballeros,damas\n0-4,1,2\n5+,3,4\n",
+    "one sex twice": "edad,hombres,varones\n0-4,1,2\n5+,3,4\n",
     "sheets": workbook(**{x: [["edad", "H"], ["0-4", 1], ["5+", 2]] for x in ("año 1 ", "año 2")}),
 }
 FILES = [

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup, InfantAge
+from reporter.study.reading.advice import setting
 from reporter.study.reading.cells.ages import AgeLabel, age_of, parse_age, runs_to_more
 from reporter.study.reading.cells.cell import DASHES, Cell, added
 from reporter.study.reading.selection.series import Series
@@ -57,10 +58,16 @@ def _one_of(first: Cell, second: Cell, age: AgeLabel, notes: list[Message]) -> C
         return first
     if first.place.line == second.place.line and first.place.age == second.place.age:
         other = first.place.column or first.place.age
+        head = (second.place.column or "").split(" / ")[-1]
         raise InputError(
             replace(second.place, age=None),
             _('this column and "{other}" seem to hold the same thing.', other=other),
-            _('Remove one, or give it the name "ignore" with the key columns.'),
+            _(
+                "Remove one, or leave this one out with {key}.",
+                key=setting("columns", {head: "ignore"}),
+            )
+            if head and head not in (other or "").split(" / ")
+            else _("Rename or remove one of them."),
         )
     respelt = first.place.age != second.place.age
     for kept, rest in ((first, second), (second, first)):
