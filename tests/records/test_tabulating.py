@@ -159,6 +159,12 @@ def test_ages_that_may_be_codes_of_groups_are_warned_of(write):
     assert "codes of age groups" not in Tabulated(write("sexo,edad\n1,02\n2,64\n")).told
 
 
+def test_children_with_no_infant_may_have_their_unit_in_another_column(write):
+    rows = [(1, age) for age in (*range(1, 12), 70) for _copy in range(3)]
+    assert "days or months" in Tabulated(write(text_of(["sexo", "edad"], rows))).told
+    assert "days or months" not in Tabulated(write(text_of(["sexo", "edad"], [*rows, (1, 0)]))).told
+
+
 def test_an_age_may_have_its_unit_beside_it(write):
     ages = ["1 hora", "4 días", "3 Semanas", "11 meses", "Menor de 1 año", "12 meses", "80"]
     result = Tabulated(write(text_of(["sexo", "edad"], [("mujer", age) for age in ages])))

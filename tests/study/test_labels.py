@@ -59,6 +59,11 @@ def test_the_age_offered_for_a_label_out_of_order_is_the_one_that_is_lacking():
     assert first_offer(reader(text)) == {"columns": {"Y_OPEN": "10+"}}
 
 
+def test_the_age_offered_for_one_sex_is_that_of_the_other():
+    text = "edad,sexo,n\n0-4,H,1\n0-4,M,2\ncinco,H,3\n5-9,M,4\n10+,H,5\n10+,M,6\n"
+    assert first_offer(reader(text)) == {"columns": {"cinco": "5-9"}}
+
+
 def test_a_header_may_begin_with_a_column_of_notes():
     rows = "".join(f"\t{age}\t5\t{n}\n" for age, n in zip(AGES, (9, 8, "Not Known"), strict=True))
     text = f"Notes\tFive-Year Age Groups\tDeaths\tPopulation\n{rows}"
@@ -82,3 +87,9 @@ def test_rates_of_the_childbearing_ages_need_no_sex():
     source = reader("edad,fecundidad\n" + "".join(f"{x}-{x + 4},0.1\n" for x in range(15, 50, 5)))
     understand(source)
     assert "No sex" not in told(source)
+
+
+def test_several_labels_may_share_the_first_field_of_a_file_with_tabs():
+    rows = (f"{sex},{age},ES\t7 \t{n} p\n" for sex, n in (("F", 3), ("M", 4)) for age in AGES)
+    text = f"sex,age,geo\t2018 \t2019 \n{''.join(rows)}"
+    assert counts(reader(text, where={"anio": 2019})) == {"male": [4] * 3, "female": [3] * 3}

@@ -19,9 +19,8 @@ DERIVED = "derivado"
 # "m" waits for its neighbours, and "sons" is male only beside daughters.
 SexWord = Literal["male", "female", "both", "unknown", "m", "sons"]
 
-_MARK = re.compile(
-    r"((?<=\d) [bep]{1,3}|\s+\w{1,2}/|(?<=\D)\d/|\s*[(\[](\d|[a-ep])[)\]]|\s*[*†‡¹²³⁴⁵ᵃᵇᶜ]+)+$"
-)
+_MARK = re.compile(r"(\s+\w{1,2}/|(?<=\D)\d/|\s*[(\[](\d|[a-ep])[)\]]|\s*[*†‡¹²³⁴⁵ᵃᵇᶜ]+)+$")
+_FLAGGED = re.compile(r"([\d.,]{1,20}) [bep]{1,3}")
 _VOCABULARY = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text("utf-8"))
 
 
@@ -52,7 +51,9 @@ class Meaning:
 
 
 def unmarked(text: str) -> str:
-    """Drop a call to a footnote, such as `a/`, `(1)` or `*`."""
+    """Drop a call to a footnote, such as `a/`, `(1)` or `*`, or the flag of a figure: `608 p`."""
+    if flagged := _FLAGGED.fullmatch(text):
+        return flagged[1]
     return _MARK.sub("", text[:300]) or text
 
 

@@ -24,6 +24,7 @@ _SEPARATORS = (";", "\t", "|", ",", _ALIGNED, _BLANKS)
 _INNER_FIGURE = re.compile(r"\d(?= {2,}\d)")
 _SAMPLE = 200_000
 _MOST_STRAY_QUOTES = 20
+_MOST_KEYS = 12
 
 
 def read_text(file: DataFile, encoding: str | None) -> Sheet:
@@ -45,6 +46,8 @@ def read_text(file: DataFile, encoding: str | None) -> Sheet:
             rows.append(
                 _narrow(row, Place(file.name, line)) if len(row) > TABLE_COLUMNS.most else row
             )
+    if separator == "\t":
+        rows = _with_keys_apart(rows)
     width = max(map(len, rows), default=0)
     TABLE_CELLS.check(width * len(rows), Place(file.name))
     padded = [row + ("",) * (width - len(row)) for row in rows]
@@ -56,6 +59,14 @@ def _narrow(row: tuple[str, ...], place: Place) -> tuple[str, ...]:
     width = len(row) - next(n for n, text in enumerate(reversed(row)) if text)
     TABLE_COLUMNS.check(width, place)
     return row[:width]
+
+
+def _with_keys_apart(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """Between tabs, the first field may hold several codes with commas, like `A,F,Y5,ES`."""
+    counts = {row[0].count(",") for row in rows}
+    if len(counts) != 1 or not 1 < min(counts) < _MOST_KEYS or any(", " in row[0] for row in rows):
+        return rows
+    return [(*row[0].split(","), *row[1:]) for row in rows]
 
 
 def _records(file: str, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

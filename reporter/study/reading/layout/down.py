@@ -113,6 +113,8 @@ class _Scan:
         gaps = [x for x in ends if not any(y.start <= x < (y.end or x + 1) for y in groups)]
         following = age_of(self._rows.label(index + 1))
         end = following.start if isinstance(following, AgeGroup) else 0
+        if end == reached:  # The rows of the other sex have it.
+            return str(following)
         if gaps and reached not in gaps and end <= (reached or 0):
             reached = min(gaps)
             end = min((x.start for x in groups if x.start > reached), default=0)
