@@ -58,7 +58,8 @@ def _inks(page: Any, own: int, boxes: list[tuple[float, ...]]) -> list[int]:
         inside = page.get_objects(form=item) if item.type == pdfium.FPDF_PAGEOBJ_FORM else ()
         for part in (x for x in (item, *inside) if x.type == pdfium.FPDF_PAGEOBJ_TEXT):
             pdfium.FPDFTextObj_SetTextRenderMode(part.raw, pdfium.FPDF_TEXTRENDERMODE_INVISIBLE)
-    ink = np.abs(whole - _picture(page, scale))
+    blanked = _picture(page, scale)
+    ink = np.maximum(whole, blanked) - np.minimum(whole, blanked)
     x0, _y0, _x1, y1 = page.get_bbox()
     edges = [(y1 - top, y1 - bottom, left - x0, right - x0) for left, bottom, right, top in boxes]
     pixels = np.maximum(np.round(scale * np.nan_to_num(edges)), 0).astype(np.int64).tolist()
@@ -67,9 +68,9 @@ def _inks(page: Any, own: int, boxes: list[tuple[float, ...]]) -> list[int]:
     ]
 
 
-def _picture(page: Any, scale: float) -> NDArray[np.int16]:
+def _picture(page: Any, scale: float) -> NDArray[np.uint8]:
     bitmap = page.render(scale, grayscale=True, draw_annots=True)
-    picture: NDArray[np.int16] = bitmap.to_numpy().squeeze().astype(np.int16)
+    picture: NDArray[np.uint8] = bitmap.to_numpy().squeeze().copy()
     bitmap.close()
     return picture
 

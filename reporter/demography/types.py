@@ -34,7 +34,7 @@ class Survival:
 
     def at(self, ages: Ints) -> Floats:
         """Return the values at ages that the curve has; it never interpolates."""
-        if not np.isin(ages, self.ages).all():
+        if not set(self.ages.tolist()).issuperset(np.ravel(ages).tolist()):  # Faster than isin.
             raise ValueError(f"the curve has ages {self.ages}, not all of {ages}")
         return self.values[np.searchsorted(self.ages, ages)]
 
