@@ -16,7 +16,6 @@ from pypdf.generic import (
 )
 
 import reporter
-from reporter.archive import visibility
 from reporter.archive.opening import open_pdf
 from reporter.document import figures
 from reporter.publish import identity
@@ -211,7 +210,7 @@ def test_a_stylesheet_that_hides_figures_or_prints_its_own(
     assert (result.exit_code, "a.css" in result.stderr, refused in result.stderr) == (2, True, True)
     with monkeypatch.context() as patch:  # As a program without the guards would build it.
         patch.setattr(identity, "check_stylesheet", lambda file: css)
-        patch.setattr(visibility, "unseen", lambda *arguments: [])
+        patch.setattr("reporter.publish.proof.unseen", lambda *arguments: [])
         pdf = reporter.build(folder.path, tmp_path).report
     status, said = verified(rewritten(pdf, tmp_path / "a.pdf", edit=made_elsewhere))
     assert (status, found in said) == (1, True)
