@@ -20,5 +20,7 @@ def broken_rules(*pdfs):
     """Return the rules of PDF/A-3u and PDF/UA-1 that the files break."""
     jars = [*_HOME.glob("*/jar/*.jar"), *(Path(f"/usr/share/java/{x}.jar") for x in _JAXB)]
     path = os.pathsep.join(map(str, [_HOME, *jars]))
-    command = ["java", "-XX:+UseSerialGC", "-cp", path, "Conformance", *pdfs]
+    # On a file or two, the optimising compiler costs more time than it saves.
+    brief = ["-XX:TieredStopAtLevel=1"] if len(pdfs) <= 2 else []
+    command = ["java", "-XX:+UseSerialGC", *brief, "-cp", path, "Conformance", *pdfs]
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
