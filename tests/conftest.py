@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 from functools import cache
@@ -7,8 +8,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import reporter
+from reporter import spare_core
+from reporter.publish import charts, formulas
 from support.archives import ESTIMATES
 from support.commands import NO_PANGO, has_pango
+from support.once import once_for_equal_arguments
 from support.reading import Published
 from support.studies import SALVADOR, Folder
 from support.synthetic import survivors_table
@@ -22,6 +26,55 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+# A PDF is millions of objects, and collecting after every 700 can take a third of a test's time.
+gc.set_threshold(500_000, 4, 4)
+
+# These start first, so that no worker is left with one when the others have ended.
+LONGEST = (
+    "publish/test_pages.py",
+    "verification/",
+    "prose/",
+    "archive/",
+    "series/",
+    "publish/",
+    "document/",
+    "fuzz/",
+    "test_",
+)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    def turn(item):
+        name = item.nodeid.removeprefix("tests/")
+        return next((n for n, start in enumerate(LONGEST) if name.startswith(start)), len(LONGEST))
+
+    items.sort(key=turn)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_spare_core():
+    """The other cores have tests of their own. A build in a new process still forks."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(spare_core, "usable_cores", lambda: 1)
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def pictures_drawn_once():
+    """Reports repeat formulas and gráficos, which take most of the time of their HTML.
+
+    The tests that compare a build with that of a new process show that they come out the same.
+    """
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(formulas, "_typeset", once_for_equal_arguments(formulas._typeset))
+        patch.setattr(charts, "draw_chart", once_for_equal_arguments(charts.draw_chart))
+        yield
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -4,7 +4,6 @@ import csv
 
 import pytest
 
-import reporter
 from support.reading import plain
 from support.studies import BAJA_CALIFORNIA, COSTA_RICA, NICARAGUA, PANAMA, SALVADOR, SHIPPED
 
@@ -12,8 +11,8 @@ REGENERATED = [folder for folder in SHIPPED if (folder / "published.csv").exists
 
 
 @pytest.mark.parametrize("folder", REGENERATED, ids=lambda folder: folder.name)
-def test_every_expected_figure_is_met_within_its_tolerance(folder):
-    results = reporter.estimate(folder)
+def test_every_expected_figure_is_met_within_its_tolerance(published, folder):
+    results = published(folder).results
     with (folder / "published.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if row["expected"]]
     misses = []
@@ -45,8 +44,8 @@ def test_every_expected_figure_is_met_within_its_tolerance(folder):
     ],
     ids=lambda value: getattr(value, "name", value),
 )
-def test_headline_life_expectancy(folder, estimate, sex, e0):
-    value = reporter.estimate(folder).value(estimate, "ex", sex=sex, age=0)
+def test_headline_life_expectancy(published, folder, estimate, sex, e0):
+    value = published(folder).results.value(estimate, "ex", sex=sex, age=0)
     assert f"{value:.{len(e0) - 3}f}" == e0
 
 

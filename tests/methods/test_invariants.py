@@ -15,8 +15,8 @@ from support.synthetic import census_table
 
 
 @pytest.mark.parametrize("folder", SHIPPED, ids=lambda folder: folder.name)
-def test_every_shipped_life_table_keeps_its_invariants(folder):
-    assert check_life_tables(reporter.estimate(folder)) > 0
+def test_every_shipped_life_table_keeps_its_invariants(published, folder):
+    assert check_life_tables(published(folder).results) > 0
 
 
 CHAINS = {

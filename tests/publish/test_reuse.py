@@ -7,13 +7,15 @@ import pytest
 from PIL import Image
 
 import reporter
+from support.studies import Folder
 from support.synthetic import survivors_table
 
 
-@pytest.fixture
-def built(study):
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
     table = '[estimate.t]\nmethod = "life-table"\nsurvival = "lx"\n'
-    folder = study(table, lx=survivors_table()).edit('"País sintético"', '"=1+1 & <b>"')
+    folder = Folder.write(tmp_path_factory.mktemp("reuse") / "estudio", table, lx=survivors_table())
+    folder.edit('"País sintético"', '"=1+1 & <b>"')
     return reporter.build(folder.path, folder.path / "out", format="html", charts=["svg", "png"])
 
 

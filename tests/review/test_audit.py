@@ -60,8 +60,9 @@ def test_a_cause_must_be_documented_and_a_margin_small(audited):
 @pytest.mark.parametrize(
     "folder", [x for x in SHIPPED if (x / "published.csv").exists()], ids=lambda x: x.name
 )
-def test_every_difference_of_a_regenerated_study_has_its_cause(folder):
-    assert run("audit", folder).exit_code == 0
+def test_every_difference_of_a_regenerated_study_has_its_cause(published, folder):
+    with published(folder).remembered():
+        assert run("audit", folder).exit_code == 0
 
 
 def test_panama_tells_the_slip_behind_its_headline(published):

@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import reporter
 from reporter.constants import shipped_constants, united_nations
 from reporter.demography.types import Span
 from reporter.engine.dates import span_in
@@ -354,8 +353,8 @@ def test_an_answer_needs_a_check_and_a_finding(study):
 
 
 @pytest.mark.parametrize("folder", SHIPPED, ids=lambda folder: folder.name)
-def test_no_shipped_study_is_provisional(folder):
-    frame = reporter.estimate(folder).findings()
+def test_no_shipped_study_is_provisional(published, folder):
+    frame = published(folder).results.findings()
     assert frame[(frame["severity"] == "grave") & ~frame["answered"]].empty
 
 

@@ -4,7 +4,6 @@ import tomllib
 
 import pytest
 
-import reporter
 from reporter.starting import examples
 from support.commands import run
 from support.registers import register_tables
@@ -76,10 +75,11 @@ def test_nothing_is_overwritten(files, with_files):
 @pytest.mark.parametrize("example", SHIPPED, ids=lambda folder: folder.name)
 def test_a_copy_gives_its_examples_results_and_none_of_its_claims(tmp_path, example):
     assert run("new", tmp_path / "mío", "--like", example.name).exit_code == 0
-    original = Folder.copy(example, tmp_path)
+    original = Folder.copy(example, tmp_path).with_few_draws()
     if "\ncountry =" in (example / "study.toml").read_text(encoding="utf-8"):
         original.edit("\ncountry =", "\n# country =")  # It brings in the UN's figures.
-    assert reporter.estimate(tmp_path / "mío").to_csv() == original.estimate().to_csv()
+    own = Folder(tmp_path / "mío").with_few_draws()
+    assert own.estimate().to_csv() == original.estimate().to_csv()
     study = tomllib.loads((tmp_path / "mío/study.toml").read_text(encoding="utf-8"))
     assert study["report"].keys() <= {
         "title",

@@ -1,8 +1,10 @@
 """A small report, and the ways in which a PDF is saved again or forged."""
 
 import hashlib
+import io
 import json
 import re
+from functools import lru_cache
 
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, NameObject
@@ -24,8 +26,14 @@ after = "texto ñ.md"
 """
 
 
+@lru_cache(maxsize=4)
+def _parsed(content):
+    """Parsing a tagged PDF takes longer than forging it. A writer changes only its own copies."""
+    return PdfReader(io.BytesIO(content))
+
+
 def attached(pdf):
-    return {file.name: file.content for file in PdfReader(pdf).attachment_list}
+    return {file.name: file.content for file in _parsed(pdf.read_bytes()).attachment_list}
 
 
 def rewritten(pdf, target, changes=None, fix_sums=True, edit=None, pages=None):
@@ -37,7 +45,7 @@ def rewritten(pdf, target, changes=None, fix_sums=True, edit=None, pages=None):
         if entry["attachment"]:
             entry["sha256"] = hashlib.sha256(files[entry["attachment"]]).hexdigest()
     writer = PdfWriter()
-    for page in PdfReader(pdf).pages:
+    for page in _parsed(pdf.read_bytes()).pages:
         writer.add_page(page, excluded_keys=["/Annots"])
     for step, subject in ((edit, manifest), (pages, writer)):
         if step:

@@ -7,8 +7,11 @@ from functools import cached_property
 from operator import itemgetter
 
 import pdfplumber
+from pdfminer.layout import LTChar, LTContainer, LTLine, LTRect
+from pdfplumber.utils import chars_to_textmap
 
 import reporter
+from reporter.study.memory import Memory
 
 PROSE_FAULTS = (
     r" [,.;:)»]",
@@ -77,32 +80,54 @@ class Page:
 
 def read_pdf(path):
     with pdfplumber.open(path) as pdf:
-        return [
-            Page(
-                page.page_number,
-                page.width,
-                page.height,
-                page.chars,
-                sorted(
-                    page.extract_text_lines(x_tolerance=1.2, y_tolerance=4.5),
-                    key=itemgetter("bottom"),
-                ),
-                page.rects + page.lines,
-                [annotation["data"] for annotation in page.annots],
-            )
-            for page in pdf.pages
-        ]
+        return [_read_page(page) for page in pdf.pages]
+
+
+def _read_page(page):
+    """Take from the layout only what tests look at: `page.chars` works out much more, slowly."""
+    chars, shapes, height = [], [], page.height
+    for item in _drawn(page.layout):
+        box = {"x0": item.x0, "x1": item.x1, "top": height - item.y1, "bottom": height - item.y0}
+        if isinstance(item, LTChar):
+            box.update(text=item.get_text(), fontname=item.fontname, size=item.size)
+            box.update(upright=item.upright, doctop=box["top"])
+            chars.append(box)
+        elif isinstance(item, LTRect | LTLine):
+            shapes.append(box)
+    lines = chars_to_textmap(chars, x_tolerance=1.2, y_tolerance=4.5).extract_text_lines()
+    lines.sort(key=itemgetter("bottom"))
+    links = [annotation["data"] for annotation in page.annots]
+    page.close()
+    return Page(page.page_number, page.width, height, chars, lines, shapes, links)
+
+
+def _drawn(container):
+    for item in container:
+        yield from _drawn(item) if isinstance(item, LTContainer) else (item,)
 
 
 class Published:
-    """A study's outputs, each built when it is first asked for."""
+    """A study's outputs, each made when it is first asked for, of the same estimates."""
 
     def __init__(self, folder, out):
-        self._folder, self._out = folder, out
+        self._folder, self._out, self._memory = folder, out, Memory(builds=100)
+
+    def remembered(self):
+        """Within this, whatever was estimated or drawn for the study is not done again."""
+        return self._memory.for_a_build()
+
+    def _build(self, format):
+        with self.remembered():
+            return reporter.build(self._folder, self._out, format=format)
+
+    @cached_property
+    def results(self):
+        with self.remembered():
+            return reporter.estimate(self._folder)
 
     @cached_property
     def _html(self):
-        return reporter.build(self._folder, self._out, format="html")
+        return self._build("html")
 
     @cached_property
     def html(self):
@@ -114,7 +139,7 @@ class Published:
 
     @cached_property
     def pdf(self):
-        return reporter.build(self._folder, self._out).report
+        return self._build("pdf").report
 
     @cached_property
     def pages(self):

@@ -48,6 +48,12 @@ class Folder:
         (self.path / file).write_text(text.replace(old, new, 1), encoding="utf-8")
         return self
 
+    def with_few_draws(self):
+        """For a test that is not about the intervals, which take most of a study's time."""
+        method = 'method = "resampling"'
+        text = (self.path / "study.toml").read_text(encoding="utf-8")
+        return self.edit(method, f"{method}\ndraws = 40") if method in text else self
+
     def line_of(self, text, file="study.toml"):
         return (self.path / file).read_text(encoding="utf-8").split(text)[0].count("\n") + 1
 

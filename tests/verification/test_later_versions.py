@@ -12,7 +12,7 @@ from reporter.messages import Message
 from reporter.methods.registry import METHODS
 from reporter.methods.steps import table_from_survival
 from reporter.methods.tables import model_table
-from reporter.verification import figures
+from reporter.verification import figures, pages
 from support.archives import made_elsewhere, rewritten, verified
 from support.commands import run
 from support.studies import ROOT
@@ -21,9 +21,25 @@ RELEASED = ROOT / "tests/archive/released/0.1.0/minimal.pdf"
 SEPARATION = "coefficients/coale-demeny-separation.csv"
 
 
-@pytest.fixture
-def recent(original, tmp_path):
-    return rewritten(original[1].report, tmp_path / "a.pdf", edit=made_elsewhere)
+@pytest.fixture(scope="module", autouse=True)
+def pages_seen_once():
+    """No test here changes how pages are read, so the same bytes show the same pages."""
+    see, seen = pages.see_pages, {}
+
+    def recalled(opened, printed):
+        if opened.content not in seen:
+            seen[opened.content] = see(opened, printed)
+        return seen[opened.content]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pages, "see_pages", recalled)
+        yield
+
+
+@pytest.fixture(scope="module")
+def recent(original, tmp_path_factory):
+    copy = tmp_path_factory.mktemp("recent") / "a.pdf"
+    return rewritten(original[1].report, copy, edit=made_elsewhere)
 
 
 @pytest.fixture(params=["0.2", "0.1.0"])

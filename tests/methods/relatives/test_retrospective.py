@@ -2,7 +2,6 @@
 
 import pytest
 
-import reporter
 from support.inquiry import ESTIMATES, Inquiry
 from support.reading import prose, prose_faults
 from support.studies import COSTA_RICA, PANAMA, Folder
@@ -35,8 +34,13 @@ def simulated(request, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def panama():
-    return reporter.estimate(PANAMA)
+def panama(published):
+    return published(PANAMA).results
+
+
+@pytest.fixture
+def editable(copy):
+    return copy(PANAMA).with_few_draws()
 
 
 def test_child_mortality_is_recovered(simulated):
@@ -69,13 +73,13 @@ def test_the_linked_table_passes_through_survival_to_age_2(simulated):
     assert results.value("t-hill", "lx", sex="male", age=2) == pytest.approx(100_000 * l2)
 
 
-def test_the_worked_examples_of_panama(panama, copy):
+def test_the_worked_examples_of_panama(panama, editable):
     def by_sex(results, quantity):
         return [results.value("marriage", quantity, sex=sex) for sex in SEXES]
 
     assert by_sex(panama, "smam") == pytest.approx([25.804, 22.006], abs=0.0005)
     assert by_sex(panama, "empm") == pytest.approx([24.812, 21.959], abs=0.0005)
-    observed = copy(PANAMA).edit('adjusted = "singles-smoothed"', "").edit("male = 55", "male = 50")
+    observed = editable.edit('adjusted = "singles-smoothed"', "").edit("male = 55", "male = 50")
     assert by_sex(observed.estimate(), "smam") == pytest.approx([25.455, 21.828], abs=0.0005)
     factor = panama.value("separation-factor", "infant_separation", variant="1974")
     assert factor == pytest.approx(0.22146, abs=0.000005)
@@ -84,8 +88,8 @@ def test_the_worked_examples_of_panama(panama, copy):
     assert betas == pytest.approx([1, 1.0844, 1.1236, 1.1419, 1.1505, 1.1546, 1.1582], abs=0.00005)
 
 
-def test_a_set_number_of_rounds_stops_short_of_convergence(copy, panama):
-    short = copy(PANAMA).edit("radix = 10000", "radix = 10000\nrounds = 6").estimate()
+def test_a_set_number_of_rounds_stops_short_of_convergence(editable, panama):
+    short = editable.edit("radix = 10000", "radix = 10000\nrounds = 6").estimate()
     assert short.value("table-a", "rounds", sex="female") == 6
     e0 = [x.value("table-a", "ex", sex="female", age=0) for x in (short, panama)]
     assert abs(e0[0] - e0[1]) == pytest.approx(0.08, abs=0.005)
@@ -145,8 +149,8 @@ def test_errors(copy, file, old, new, told):
         ('standard = "mexico-1950-modified"', 'standard = "chile-1952"', "age 2"),
     ],
 )
-def test_errors_in_a_long_study(copy, old, new, told):
-    assert told in copy(PANAMA).edit(old, new).error()
+def test_errors_in_a_long_study(editable, old, new, told):
+    assert told in editable.edit(old, new).error()
 
 
 def test_an_iteration_that_does_not_converge_is_stopped(study):
