@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 import xlsxwriter
@@ -315,3 +316,12 @@ def test_a_text_that_looks_like_rich_text_stays_text_in_the_workbook(study):
     book = load_workbook(io.BytesIO(make_workbook(compose(folder.estimate()._outcome))))
     cells = [x for sheet in book for row in sheet.values for x in row if isinstance(x, str)]
     assert any(x.endswith(text) for x in cells)
+
+
+@pytest.mark.parametrize("name", ["COM¹", "conout$"])
+def test_the_rarer_devices_of_windows_are_not_written_to(study, tmp_path, monkeypatch, name):
+    folder = study(f'{MODEL}[data.t]\nfile = "{name}.csv"')
+    (folder.path / f"{name}.csv").write_text("x")
+    pdf = carrying(pack(folder.estimate()._outcome).files, tmp_path / "a.pdf")
+    monkeypatch.setattr("reporter.verification.extract.sys", SimpleNamespace(platform="win32"))
+    assert "Windows allows no file" in refused("extract", pdf, tmp_path / "x")

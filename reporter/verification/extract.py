@@ -14,7 +14,9 @@ from reporter.publish.output import write_new
 _RECORD = "_archive"
 # Devices, streams, and names that Windows would trim into others.
 _NOT_ON_WINDOWS = re.compile(
-    r'[\x00-\x1f:<>"|?*]|[. ](/|$)|(^|/)(con|prn|aux|nul|com\d|lpt\d) *(\.|/|$)', re.IGNORECASE
+    r'[\x00-\x1f:<>"|?*]|[. ](/|$)'
+    r"|(^|/)(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|/|$)",
+    re.IGNORECASE,
 )
 
 
