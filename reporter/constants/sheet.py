@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain, repeat
 from typing import Self
 
@@ -32,8 +33,15 @@ class Sheet:
         return cls(fields["title"], cites, fields.get("note", ""), tuple(rows))
 
     def where(self, **values: str) -> Self:
-        rows = (row for row in self.rows if all(row[key] == values[key] for key in values))
-        return replace(self, rows=tuple(rows))
+        if (asked := tuple(values.items())) not in self._parts:
+            rows = (row for row in self.rows if all(row[key] == x for key, x in asked))
+            self._parts[asked] = replace(self, rows=tuple(rows))
+        return self._parts[asked]
+
+    @cached_property
+    def _parts(self) -> dict[tuple[tuple[str, str], ...], Self]:
+        """Every draw, and every area of a series, asks for the same ones."""
+        return {}
 
     def within(self, later: Self) -> bool:
         """Say whether a later sheet has all our rows, perhaps with other columns."""

@@ -18,9 +18,11 @@ FamilyName = Literal["west", "north", "east", "south"]
 FAMILIES: tuple[FamilyName, ...] = ("west", "north", "east", "south")
 
 LEVELS = tuple(range(1, 26))
+_ALL_LEVELS = np.array(LEVELS)
 LAST_PRINTED_LEVEL = 24
 GROUP_AGES = np.array([0, 1, *range(5, 85, 5)])
 EXACT_AGES = np.array([1, 2, 3, 4, *range(5, 85, 5)])
+_GROUP_LIMITS = np.isin(EXACT_AGES, GROUP_AGES)
 
 # Above this 1q0 the separation factors and the weights of ages 2 to 4 are constant.
 _HIGH_INFANT_MORTALITY = 0.1
@@ -122,9 +124,16 @@ class ModelTables:
         """Return l(x) at ages 1, 2, 3, 4, 5, 10 ... 80."""
         return Survival(EXACT_AGES, _at_level(self.lx, level))
 
+    def survival_to(self, age: int, levels: Floats) -> Floats:
+        """Return l(age) at each of several levels; NaN at one that is NaN."""
+        by_level = self.lx[:, EXACT_AGES.tolist().index(age)]
+        lower = np.fmin(levels, LEVELS[-2]).astype(int)
+        share = levels - lower
+        return np.asarray((1 - share) * by_level[lower - 1] + share * by_level[lower])
+
     def life_table(self, level: float) -> LifeTable:
         """Return the table in groups 0, 1-4, 5-9 ... 80+, on radix 1."""
-        lx = np.append(1.0, self.survival(level).at(GROUP_AGES[1:]))
+        lx = np.append(1.0, _at_level(self.lx, level)[_GROUP_LIMITS])
         return LifeTable(GROUP_AGES, lx, _at_level(self.nLx, level))
 
     def level_of_survival(self, age: int, survival: float, grid: Sequence[int] = LEVELS) -> float:
@@ -148,8 +157,9 @@ def _at_level(rows: Floats, level: float) -> Floats:
 
 
 def _level_of(by_level: Floats, value: float, grid: Sequence[int]) -> float:
-    known = by_level[np.array(grid) - 1]
+    levels = _ALL_LEVELS if grid is LEVELS else np.array(grid)
+    known = by_level[levels - 1]
     # A value computed from the first or last level itself may miss it by rounding error.
     if not known[0] - 1e-9 <= value <= known[-1] + 1e-9:
         return math.nan
-    return float(np.interp(value, known, grid))
+    return float(np.interp(value, known, levels))

@@ -7,7 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
 
 from reporter.constants import Constants, Work
-from reporter.engine.inputs import inputs_in
+from reporter.engine.inputs import Input, inputs_in
 from reporter.engine.kinds import LifeTables
 from reporter.engine.linker import Linker
 from reporter.engine.method import Method, Options
@@ -37,8 +37,13 @@ class Step:
     options: Options
 
     @cached_property
+    def named(self) -> Sequence[tuple[KeyPath, Input]]:
+        """Each input, after the key that names it."""
+        return list(inputs_in(self.options))
+
+    @cached_property
     def inputs(self) -> Sequence[str]:
-        return list(dict.fromkeys(str(name) for _key, name in inputs_in(self.options)))
+        return list(dict.fromkeys(str(name) for _key, name in self.named))
 
 
 @dataclass(frozen=True)
@@ -81,8 +86,9 @@ def make_plan(
     study: StudyFiles,
     methods: Methods,
     constants: Constants,
+    known: Mapping[str, Table] | None = None,
 ) -> Plan:
-    """Check all that can be checked without running."""
+    """Check all that can be checked without running. `known` tables were read with no notes."""
     constants = constants.afresh()
     mistakes, works = Mistakes(), {}
     for error in study.mistakes:
@@ -95,7 +101,9 @@ def make_plan(
             steps[name] = make_step(study, name, methods)
     linker = Linker(study, constants, {x.name: x.method.result for x in steps.values()})
     for step in steps.values():
-        for key, name in inputs_in(step.options):
+        for key, name in step.named:
+            if known and name in known and type(known[name]) is name.kind:
+                linker.tables.setdefault((str(name), name.kind), known[name])
             with mistakes.noting():
                 linker.link(name, study.source.place("estimate", step.name, *key))
     with mistakes.noting():
@@ -140,7 +148,7 @@ def _names_in(study: StudyFiles, steps: Mapping[str, Step]) -> Iterator[tuple[Ke
     """Yield each key that names an input or an estimate, with the name."""
     yield ("report", "headline"), study.entries.report.headline or ""
     for step in steps.values():
-        yield from ((("estimate", step.name, *key), x) for key, x in inputs_in(step.options))
+        yield from ((("estimate", step.name, *key), x) for key, x in step.named)
     for index, chapter in enumerate(study.entries.chapter):
         yield from ((("chapter", index, "estimates"), x) for x in chapter.estimates)
 

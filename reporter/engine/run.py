@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from reporter.demography.types import Sex, Survival
 from reporter.engine.cautions import Caution
-from reporter.engine.figures import Figures, Key
+from reporter.engine.figures import Figures
 from reporter.engine.kinds import Derivation, LifeTables, MadePopulation, SurvivalPoints
 from reporter.engine.method import Method, OptionsT, ResultT
 from reporter.engine.plan import Plan, Step
@@ -190,8 +190,7 @@ class Run:
         keys = [None] if ages is None else np.asarray(ages).tolist()
         for quantity, series in values.items():
             numbers = np.asarray(series, dtype=np.float64).ravel().tolist()
-            for age, number in zip(keys, numbers, strict=True):
-                self._figures.add(Key(variant, sex, quantity, age), number)
+            self._figures.add_by_age((variant, sex, quantity), keys, numbers)
 
     def rounded(self, level: float) -> float:
         return math.floor(level + 0.5) if self._rounds else level

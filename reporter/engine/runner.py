@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from reporter.csv_text import csv_text
@@ -56,7 +56,18 @@ class Outcome:
 
     @cached_property
     def _csv(self) -> str:
-        return csv_text([RESULT_COLUMNS, *self.rows()])
+        lines = [_cells(*RESULT_COLUMNS) + "\n"]
+        for name, estimate in self.estimates.items():
+            for series, values in estimate.figures.by_series():
+                start = _cells(name, *series)
+                lines += [f"{start},{'' if x is None else x},{y!s}\n" for x, y in values.items()]
+        return "".join(lines)
+
+
+@lru_cache(maxsize=4096)
+def _cells(*texts: str) -> str:
+    """Quote texts for a CSV. They are the same at every age, and in every area of a series."""
+    return csv_text([texts]).removesuffix("\n")
 
 
 def run_plan(plan: Plan) -> Outcome:

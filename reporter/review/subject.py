@@ -9,7 +9,6 @@ from reporter.demography.life_table import LifeTable
 from reporter.demography.types import Sex, Span
 from reporter.engine.dates import span_of
 from reporter.engine.figures import Key
-from reporter.engine.inputs import inputs_in
 from reporter.engine.kinds import (
     ChildEstimate,
     ChildLevel,
@@ -109,7 +108,7 @@ class Subject:
     def childhoods(self) -> dict[str, ChildLevel]:
         """Return the estimates that gave it a childhood. A model used as a standard gave none."""
         steps = (self.outcome.plan.steps.get(name) for name in self.grounds)
-        inputs = (name for step in steps if step for _key, name in inputs_in(step.options))
+        inputs = (name for step in steps if step for _key, name in step.named)
         taken = {str(name) for name in inputs if name.kind in (ChildEstimate, ChildSurvival)}
         return {name: x for name, x in self.resting_on(ChildLevel) if name in taken}
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from reporter.errors import InputError, Place
@@ -78,18 +78,28 @@ class Source:
         repeats: Counter[KeyPath] = Counter()
         table: KeyPath = ()
         for number, line in enumerate((self.typed or self.text).split("\n"), start=1):
-            if header := _HEADER.match(line):
-                key = table = _split(header[2])
-                if header[1] == "[[":
-                    repeats[table] += 1
-                    key = table = (*table, repeats[table] - 1)
-            elif assignment := _ASSIGNMENT.match(line):
-                key = (*table, *_split(assignment[1]))
-            else:
+            brackets, written = _key_in(line)
+            if not written:
                 continue
+            if brackets == "[[":
+                repeats[written] += 1
+                key = table = (*written, repeats[written] - 1)
+            elif brackets:
+                key = table = written
+            else:
+                key = (*table, *written)
             for length in range(1, len(key) + 1):
                 lines.setdefault(key[:length], number)
         return lines
+
+
+@lru_cache(maxsize=1024)  # The areas of a series have nearly all their lines in common.
+def _key_in(line: str) -> tuple[str, KeyPath]:
+    """Return the brackets that open a header, if it is one, and the key that a line has."""
+    if header := _HEADER.match(line):
+        return header[1], _split(header[2])
+    assignment = _ASSIGNMENT.match(line)
+    return "", _split(assignment[1]) if assignment else ()
 
 
 def _split(dotted: str) -> KeyPath:

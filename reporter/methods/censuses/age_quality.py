@@ -145,7 +145,7 @@ def _tell_left_out(options: QualityOptions, run: Run, dropped: list[Index], deca
 
 
 def _needs_years(counts: AgeCounts, ages: range) -> Message | None:
-    if np.isin(range(ages.start, ages.stop + 1), counts.ages).all():
+    if {*ages, ages.stop} <= set(counts.ages.tolist()):
         return None
     return _("this index needs single years from {first} to {last}.", first=ages[0], last=ages[-1])
 

@@ -48,12 +48,10 @@ def _trend(run: Run, sex: Sex, family: FamilyName, parity: Floats, dead: Floats)
     sheet = run.constants.coefficients("trussell-child").where(family=family)
     k, years_before = dated_reports.regressions(sheet, parity)
     tables = run.constants.family(family).tables(sex)
-    points = zip(CHILD_AGES.tolist(), k * dead, strict=False)
+    points = zip(CHILD_AGES.tolist(), (k * dead).tolist(), strict=False)
     levels = np.array([tables.level_of_survival(age, 1 - q) for age, q in points])
-    implied = [
-        [np.nan] * 2 if np.isnan(x) else 1 - tables.survival(x).values[[0, 4]] for x in levels
-    ]
-    return Trend(k, k * dead, years_before, levels, *np.array(implied).T)
+    implied = (1 - tables.survival_to(age, levels) for age in (1, 5))
+    return Trend(k, k * dead, years_before, levels, *implied)
 
 
 def _childhood(
@@ -70,7 +68,7 @@ def _childhood(
         under_five_mortality=1 - lx[2],
         reference_date=date or np.nan,
     )
-    l2 = np.mean([models.survival(level).values[1] for level in levels])
+    l2 = models.survival_to(2, levels).mean()
     table = LifeTable(tables[0].ages, lx, nLx)
     return ModelLevel(options.family, float(levels.mean()), table, date), float(l2)
 

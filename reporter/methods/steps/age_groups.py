@@ -14,7 +14,7 @@ from reporter.study.tables import Population
 
 
 def require_limits(table: Population, starts: Ints, limits: Ints) -> None:
-    for age in limits[~np.isin(limits, starts)].tolist():
+    for age in sorted(set(limits.tolist()) - set(starts.tolist())):
         first, end = starts[starts < age][-1:].tolist(), starts[starts > age][:1].tolist()
         if first and end and end[0] - first[0] > 5:
             raise _too_wide(table, first[0], age, end[0])
