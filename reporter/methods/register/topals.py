@@ -236,6 +236,8 @@ def _one_sex(
     try:
         found = fitted(completeness, theirs)
     except (topals.NoConvergenceError, FloatingPointError):
+        for pair in (area, region):
+            pair.require_survivors(run, sex)
         raise run.error(
             _("the fit does not settle on any rates."),
             _("Check the units of the tables, or raise prior_deaths or penalty."),

@@ -64,6 +64,20 @@ class Pair:
         if not counts.deaths[counts.exposure > 0].any():
             raise run.error(_("there are no deaths at any age."), remedy, self.options[1], sex=sex)
 
+    def require_survivors(self, run: Run, sex: Sex) -> None:
+        counts = self.counts(run, sex)
+        if counts.deaths.sum() > counts.exposure.sum():
+            raise run.error(
+                _("there are more deaths in a year than people."),
+                _(
+                    "See whether {people} and {deaths}, or their files, have changed places.",
+                    people=self.options[0],
+                    deaths=self.options[1],
+                ),
+                self.options[1],
+                sex=sex,
+            )
+
 
 def abridged(counts: Counts) -> Counts:
     """Add up in groups 0, 1-4, 5-9 ..., joining any that has nobody to the one before it."""
