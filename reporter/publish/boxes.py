@@ -53,9 +53,15 @@ class TableBox:
         return self.rows.stop == len(self.columns.row_lines)
 
     @property
+    def resumed_panel(self) -> str | None:
+        """The title of the panel that an earlier piece left unfinished, to be said again."""
+        begun = max((row for row in self.cuadro.panels if row <= self.rows.start), default=None)
+        return None if begun is None or begun == self.rows.start else self.cuadro.panels[begun]
+
+    @property
     def height(self) -> float:
         lines = sum(self.columns.row_lines[row] for row in self.rows)
-        panels = sum(row in self.rows for row in self.cuadro.panels)
+        panels = sum(row in self.rows for row in self.cuadro.panels) + bool(self.resumed_panel)
         totals = sum(row in self.rows for row in self.cuadro.totals)
         leading = FOLDED_LEADING if self.cuadro.folded else CELL_LEADING
         body = (lines + panels) * leading + (len(self.rows) + panels) * 2 * self.padding

@@ -9,6 +9,8 @@ import pytest
 from reporter.demography import inequality, topals
 from reporter.document.volume.composing import compose_volume
 from reporter.document.volume.cuadros import Cuadros
+from reporter.publish.geometry import PAPERS
+from reporter.publish.pagination import paginate
 from reporter.series.running import unsummed
 from support.branches import unreached
 from support.series import BY_REGION, SERIES, study, tables, text_of, volume_of, with_map, without
@@ -199,3 +201,15 @@ def test_the_inequality_is_that_of_the_true_values_in_spite_of_chance_and_the_pu
     *estimates, truth = np.transpose(rows)
     found = inequality.true_spread(*inequality.unpulled(*estimates))
     assert found.lower <= truth.std() <= found.upper
+
+
+def test_a_region_that_goes_on_to_another_page_is_named_again(tmp_path):
+    volume = volume_of(study(tmp_path))
+    document = compose_volume(replace(volume, areas=list(volume.areas) * 30))
+    listed = [x for x in document.exhibits("Cuadro") if x.anchor == "areas"]
+    first, *later = paginate(listed, PAPERS["letter"], {})
+    assert first.resumed_panel is None
+    assert [x.resumed_panel for x in later] == [
+        "Norte" if x.rows.start < 90 else "Sur" for x in later
+    ]
+    assert {x.resumed_panel for x in later} == {"Norte", "Sur"}
