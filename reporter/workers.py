@@ -16,10 +16,11 @@ from concurrent.futures import (
     ProcessPoolExecutor,
     wait,
 )
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from importlib import import_module
+from itertools import chain, islice, repeat
 from typing import TypeVar
 
 from reporter.errors import BuildError, InputError, Place, UnforeseenError, unforeseen
@@ -29,6 +30,7 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _CONNECT_SECONDS = 15
+_TASKS_A_WORKER = 2
 _MOST_ON_WINDOWS = 61  # Or ProcessPoolExecutor raises ValueError.
 
 
@@ -52,6 +54,28 @@ def opener(jobs: int | None, scheduler: str | None) -> Opener:
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def ahead(open_pool: Opener, module: str) -> Iterator[Opener]:
+    """Open the first pool now, so that its workers import a module while their tasks are made."""
+    with ExitStack() as stack:
+        pool = stack.enter_context(open_pool())
+        for _worker in range(min(pool.busy() // _TASKS_A_WORKER, usable_cores())):
+            with suppress(BrokenExecutor):  # `run_all` will find it so, and open another.
+                pool.executor.submit(_load, module)
+
+        @contextmanager
+        def opened() -> Iterator[Pool]:
+            with stack.pop_all():
+                yield pool
+
+        openers = chain([opened], repeat(open_pool))
+        yield lambda: next(openers)()
+
+
+def _load(module: str) -> None:
+    import_module(module)
 
 
 def run_all(
@@ -111,7 +135,7 @@ def _processes(jobs: int) -> Iterator[Pool]:
     context, others = multiprocessing.get_context("spawn"), multiprocessing.active_children()
     with ProcessPoolExecutor(jobs, context, initializer=start_worker) as executor:
         try:
-            yield Pool(executor, lambda: 2 * jobs)
+            yield Pool(executor, lambda: _TASKS_A_WORKER * jobs)
         except BaseException:
             for process in multiprocessing.active_children():
                 if process not in others:
@@ -149,4 +173,5 @@ def _cluster(address: str) -> Iterator[Pool]:
             _("Give the address that `dask scheduler` prints, like tcp://host:8786."),
         ) from None
     with client:
-        yield Pool(client.get_executor(pure=False), lambda: 2 * max(len(client.nthreads()), 1))
+        executor = client.get_executor(pure=False)
+        yield Pool(executor, lambda: _TASKS_A_WORKER * max(len(client.nthreads()), 1))

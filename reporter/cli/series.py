@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Mapping
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
@@ -29,12 +30,14 @@ def series(
     ] = False,
     lang: LangOption = None,
 ) -> None:
-    from reporter.series.running import Series
-    from reporter.workers import opener
+    from reporter.workers import ahead, opener
 
     console = Console(context, lang)
-    with console.explaining():
+    with console.explaining(), ExitStack() as stack:
         files = read_study(study)
+        open_pool = stack.enter_context(ahead(opener(jobs, scheduler), "reporter.series.tasks"))
+        from reporter.series.running import Series  # Slow, so the workers start first.
+
         console.tell(_("reading the tables"))
         work = Series(files, out or Path("outputs", files.name), reports=not no_reports)
         if work.shared_tables:
@@ -48,7 +51,7 @@ def series(
         with typer.progressbar(
             length=len(work.areas), label=label, show_pos=True, file=sys.stderr
         ) as bar:
-            ended = work.run(opener(jobs, scheduler), lambda: bar.update(1))
+            ended = work.run(open_pool, lambda: bar.update(1))
     summaries = ended.summaries.values()
     failed = {area: x.error for area, x in ended.summaries.items() if x.error}
     for text in _failures(failed, console.language):

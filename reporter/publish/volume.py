@@ -1,7 +1,6 @@
 """The files that gather a series: its volume, and a workbook of its areas."""
 
 import io
-from contextlib import closing
 
 import xlsxwriter
 
@@ -16,11 +15,10 @@ from reporter.spare_core import SpareCore
 from reporter.study.schema import ReportEntry
 
 
-def print_volume(volume: Volume, progress: Progress) -> bytes:
+def print_volume(volume: Volume, progress: Progress, core: SpareCore) -> bytes:
     study, archive = volume.outcome.plan.study, pack(volume.outcome, is_volume=True)
     archive.require_room(study.source.name)
-    with closing(SpareCore()) as core:
-        return render(compose_volume(volume), study, "pdf", archive, progress, core)
+    return render(compose_volume(volume), study, "pdf", archive, progress, core)
 
 
 def plain_workbook(data: DataSheet, report: ReportEntry) -> bytes:

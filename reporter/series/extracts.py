@@ -10,17 +10,21 @@ from reporter.series.sums import Tally
 from reporter.study.inspection import tidy_csv
 from reporter.study.reading import Reader
 from reporter.study.reading.advice import ABSENT
-from reporter.study.reading.wording import treatment
+from reporter.study.reading.wording import Echo, treatment
 from reporter.study.schema import DataEntry
 from reporter.study.tables import Table
 
 
 @dataclass(frozen=True)
 class Extract:
-    """Rows in tidy form, and what was noted in reading them."""
+    """Rows in tidy form, and what was noted in reading them.
+
+    `table` is what they read back as, but for its places, if that is known without reading them.
+    """
 
     content: bytes
     notes: Sequence[Message] = ()
+    table: Table | None = None
 
     @classmethod
     def of(cls, tally: Tally, *notes: Message) -> "Extract":
@@ -58,11 +62,13 @@ class Divided:
 
     def _read(self, label: str, entry: DataEntry) -> tuple[Extract, Tally | None]:
         reader = self._reader.for_area(self._column, label, entry)
-        for kind in self._kinds:
-            kind.read(reader)
-        table = reader.everything_read()
-        extract = Extract(tidy_csv(table).encode(), reader.notes)
-        return extract, Tally.of(table) if reader.has_read_only_counts else None
+        first, *others = (kind.read(reader) for kind in self._kinds)
+        table, notes = reader.everything_read(), reader.notes
+        tally = Tally.of(table) if reader.has_read_only_counts else None
+        # Tidy rows keep 15 digits, and may be noted for the same things as the original ones.
+        is_plain = not others and all(isinstance(note, Echo) for note in notes)
+        known = first if is_plain and tally and tally.is_of_whole_numbers_by_age else None
+        return Extract(tidy_csv(table).encode(), notes, known), tally
 
     def _empty(self, entry: DataEntry) -> Tally | None:
         """Take the ages and columns from the first area that can be read."""

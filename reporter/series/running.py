@@ -2,15 +2,17 @@
 
 import gc
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from reporter.document.volume.model import Volume
 from reporter.errors import InputError, ReporterError, UnforeseenError
 from reporter.messages import Message, _
 from reporter.publish.identity import identity_assets
-from reporter.publish.libraries import load_weasyprint
 from reporter.publish.output import write_together
+from reporter.publish.rendering import get_ready
 from reporter.publish.volume import plain_workbook, print_volume
 from reporter.review.checks.data_slips import years_not_given
 from reporter.review.subject import Subject
@@ -22,6 +24,7 @@ from reporter.series.splitting import Splitter
 from reporter.series.store import Store
 from reporter.series.summary import Summary
 from reporter.series.tasks import AreaTask, run_area
+from reporter.spare_core import SpareCore
 from reporter.study.files import StudyFiles
 from reporter.study.reading.wording import quoted
 from reporter.workers import Opener, run_all
@@ -46,7 +49,7 @@ class Ended:
 
 class Series:
     def __init__(self, study: StudyFiles, folder: Path, reports: bool) -> None:
-        load_weasyprint()  # Fail before the long work, not after it.
+        get_ready("pdf")  # Fail before the long work, not after it.
         identity_assets(study)
         self._study = study
         self._folder = folder
@@ -84,8 +87,7 @@ class Series:
         gc.collect()
         sound = {area: self._names[area] for area, x in summaries.items() if x.error is None}
         kept = store.remove_all_but(set(sound.values()))
-        write_together(self._folder, {SERIES: store.gathered(sound.items())})
-        self._publish(volume)
+        self._publish(volume, partial(self._write_listings, volume, store, sound))
         written = [self._folder / name for name in (SERIES, AREAS, WORKBOOK, PROBLEMS, VOLUME)]
         return Ended(summaries, len(recalled), written, self._notes(volume), kept)
 
@@ -103,7 +105,9 @@ class Series:
             except InputError as error:
                 found[area] = failure(error)
             else:
-                task = AreaTask(area, name, files, self._reports)
+                # A report must come from its own files, by which it will be verified.
+                tables = {} if self._reports else self._splitter.tables_of(area)
+                task = AreaTask(area, name, files, self._reports, tables=tables)
                 if (summary := store.recall(task)) is None:
                     yield task
                     continue
@@ -113,8 +117,20 @@ class Series:
             if not gc.isenabled():
                 gc.collect(0)
 
-    def _publish(self, volume: Volume) -> None:
-        """The listings go first: they stand even if the volume cannot be printed."""
+    def _publish(self, volume: Volume, write_listings: Callable[[], None]) -> None:
+        """Another core writes the listings, which stand even if the volume cannot be printed."""
+        with closing(SpareCore()) as core:
+            wait_for_listings = core.start(write_listings)
+            try:
+                printed = print_volume(volume, lambda step: None, core)
+            except Exception:
+                wait_for_listings()
+                raise
+            wait_for_listings()
+        write_together(self._folder, {VOLUME: printed})
+
+    def _write_listings(self, volume: Volume, store: Store, sound: dict[str, str]) -> None:
+        write_together(self._folder, {SERIES: store.gathered(sound.items())})
         sheet = listings.areas_sheet(volume)
         files = {
             AREAS: listings.as_csv(sheet.heads, sheet.rows),
@@ -122,7 +138,6 @@ class Series:
             PROBLEMS: listings.problems_csv(volume),
         }
         write_together(self._folder, files)
-        write_together(self._folder, {VOLUME: print_volume(volume, lambda step: None)})
 
     def _notes(self, volume: Volume) -> list[Message]:
         sample = volume.sample

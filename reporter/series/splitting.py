@@ -11,7 +11,6 @@ import tomli_w
 
 from reporter.archive.manifest import sha256
 from reporter.constants import Constants, shipped_constants
-from reporter.engine.inputs import inputs_in
 from reporter.engine.linker import table_for
 from reporter.engine.plan import Plan, make_plan
 from reporter.engine.regions import RegionalOptions
@@ -199,11 +198,14 @@ class Splitter:
             self._sums.setdefault(region, Sum()).add(tallies)
         return extracts
 
+    def read_all(self) -> None:
+        for area in self.areas if len(self._read) < len(self.areas) else ():
+            with suppress(InputError):
+                self._rows_of(area)
+
     def _sum_of(self, region: str | None, table: str) -> Extract:
         if (region, table) not in self._summed:
-            for area in self.areas if len(self._read) < len(self.areas) else ():
-                with suppress(InputError):
-                    self._rows_of(area)
+            self.read_all()
             if not (tally := self._sums.get(region, Sum()).tallies.get(table)):
                 raise InputError(
                     Place(self._file_of(table).name),
@@ -217,6 +219,10 @@ class Splitter:
         """Return what was done to an area's rows that its reader should know."""
         notes = (note for extract in self._rows_of(area).values() for note in extract.notes)
         return [note for note in notes if isinstance(note, Treatment)]
+
+    def tables_of(self, area: str) -> dict[str, Table]:
+        """Return those of an area's tables that need not be read again from its files."""
+        return {name: x.table for name, x in self._rows_of(area).items() if x.table}
 
     def study_of(self, area: str, reports: bool) -> dict[str, bytes]:
         """Return the files of one area's study, or raise `InputError` if its rows are wrong."""
@@ -308,7 +314,7 @@ def _kinds(plan: Plan) -> dict[str, list[type[Table]]]:
     """Return the kinds of table that the estimates take each of the study's tables for."""
     kinds: dict[str, list[type[Table]]] = {}
     for step in plan.steps.values():
-        for _key, name in inputs_in(step.options):
+        for _key, name in step.named:
             kind = table_for(name.kind) if name in plan.study.entries.data else None
             if kind and kind not in kinds.setdefault(str(name), []):
                 kinds[name].append(kind)

@@ -35,6 +35,15 @@ class Tally:
         first = parts[0][1]
         return cls(tuple(first.groups), counts, first.by_duration, first.in_days)
 
+    @property
+    def is_of_whole_numbers_by_age(self) -> bool:
+        """Whether it has no causes or years, and counts that a tidy file keeps exactly."""
+        return all(
+            cause is None and not head.year and x.is_integer() and abs(x) < 1e15
+            for (cause, head), counts in self.counts.items()
+            for x in counts.tolist()
+        )
+
     def emptied(self) -> Self:
         return replace(self, counts={key: np.zeros(len(x)) for key, x in self.counts.items()})
 

@@ -3,7 +3,7 @@
 import gc
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -12,7 +12,7 @@ from reporter.archive.program import versions
 from reporter.constants import Constants, shipped_constants
 from reporter.engine.plan import make_plan
 from reporter.engine.runner import Outcome, run_plan
-from reporter.errors import BuildError, ReporterError
+from reporter.errors import BuildError, InputError, ReporterError
 from reporter.messages import Language, _
 from reporter.methods.registry import METHODS
 from reporter.review.plausibility import Review, review
@@ -22,6 +22,7 @@ from reporter.study.files import STUDY_FILE, StudyFiles, parse_study
 from reporter.study.folder import MemoryFolder
 from reporter.study.memory import Memory
 from reporter.study.options import Defaults
+from reporter.study.tables import Table
 
 
 class _Tables(threading.local):
@@ -52,11 +53,14 @@ class Built:
 
 @dataclass(frozen=True)
 class AreaTask:
+    """`tables` are some of those in its `files`, already read."""
+
     area: str
     name: str
     files: Mapping[str, bytes]
     reports: bool
     versions: Mapping[str, str] = field(default_factory=versions)
+    tables: Mapping[str, Table] = field(default_factory=dict)
 
 
 def build_study(task: BuildTask) -> Built | ReporterError:
@@ -75,19 +79,30 @@ def build_study(task: BuildTask) -> Built | ReporterError:
 
 
 def estimated(
-    name: str, files: Mapping[str, bytes], constants: Constants, defaults: Defaults | None = None
+    name: str,
+    files: Mapping[str, bytes],
+    constants: Constants,
+    defaults: Defaults | None = None,
+    tables: Mapping[str, Table] | None = None,
 ) -> Outcome:
     file = DataFile(STUDY_FILE, files[STUDY_FILE])
     study = parse_study(name, file, MemoryFolder("", files), defaults=defaults)
     with _TABLES.memory.for_a_build():
-        plan = make_plan(study, METHODS, constants)
+        plan = make_plan(study, METHODS, constants, tables)
     return run_plan(plan)
+
+
+def _outcome_of(task: AreaTask) -> Outcome:
+    if task.tables:
+        with suppress(InputError):  # It is raised again, with its place in the area's own files.
+            return estimated(task.name, task.files, shipped_constants(), tables=task.tables)
+    return estimated(task.name, task.files, shipped_constants())
 
 
 def run_area(task: AreaTask) -> tuple[dict[str, bytes], Summary]:
     try:
         with _as_a_worker(task.versions, collects=task.reports):
-            outcome = estimated(task.name, task.files, shipped_constants())
+            outcome = _outcome_of(task)
             judged = review(outcome)
             summary = Summary.of(outcome, judged)  # First, since the text may use more constants.
             if not task.reports:

@@ -1,7 +1,7 @@
 """Check a report from its PDF alone."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from reporter.archive.manifest import RESULTS
@@ -18,6 +18,7 @@ from reporter.publish.libraries import typesetting_versions
 from reporter.publish.report import make_report
 from reporter.publish.stylesheet import tampering
 from reporter.publish.volume import print_volume
+from reporter.spare_core import SpareCore
 from reporter.study.decoding import DataFile, decode
 from reporter.study.folder import normal_path
 from reporter.verification import first_release, pages
@@ -89,7 +90,8 @@ def _check_rebuilt(
     """Catch pages that were changed together with their record, which nothing else can."""
     try:
         if volume:
-            rebuilt = print_volume(volume, progress)
+            with closing(SpareCore()) as core:
+                rebuilt = print_volume(volume, progress, core)
         else:
             outcome = run_plan(make_plan(opened.study({}), METHODS, shipped_constants()))
             rebuilt = make_report(outcome, "pdf", progress)[1]

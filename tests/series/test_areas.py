@@ -5,6 +5,7 @@ import io
 import json
 import shutil
 import tomllib
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ from reporter.series.summary import Summary
 from reporter.series.tasks import AreaTask, run_area
 from reporter.study.files import StudyFiles, read_study
 from support.series import AREAS, BY_REGION, SERIES, study, tables, volume_of, without
-from support.small_areas import TOPALS
+from support.small_areas import LABELS, TOPALS
 from support.studies import ROOT, Folder
 
 
@@ -230,3 +231,59 @@ def test_the_sums_of_a_region_are_read_once_and_never_serve_another(tmp_path, mo
     standards = [run_area(x)[1].figures["male"]["standard_e0"] for x in tasks]
     assert (read.count("d"), read.count("d-region")) == (4, 2)
     assert standards[0] == standards[2] > standards[1] == standards[3]
+
+
+def run_both_ways(folder, area):
+    """Return the tables that are handed over, and the results with them and without."""
+    splitter = Splitter(read_study(folder.path))
+    task = AreaTask(area, area, splitter.study_of(area, False), False)
+    known = splitter.tables_of(area)
+    return known, run_area(replace(task, tables=known)), run_area(task)
+
+
+def test_tables_that_are_handed_over_give_what_their_files_do_and_are_not_read(monkeypatch):
+    read, reader = [], StudyFiles.reader
+    splitter = Splitter(read_study(ROOT / "inputs/pais-sintetico-2010-2020"))
+    task = AreaTask("Región 7", "r", splitter.study_of("Región 7", False), False)
+    known = splitter.tables_of(task.area)
+    monkeypatch.setattr(StudyFiles, "reader", lambda own, x: read.append(x) or reader(own, x))
+    files, summary = run_area(replace(task, tables=known))
+    assert {"census-2010", "deaths", "children"} <= known.keys() - set(read)
+    assert summary.figures
+    assert (files, summary) == run_area(task)
+
+
+@pytest.mark.parametrize("row", ["01,Peña,Norte,ignorada,7,3", "01,Peña,Norte,0,20.1,30.2"])
+def test_rows_that_tidying_could_change_are_read_again(tmp_path, row):
+    deaths = without(tables()["d"], row.rsplit(",", 2)[0] + ",") + row + "\n"
+    known, handed, read = run_both_ways(study(tmp_path, d=deaths), "01")
+    assert list(known) == ["p"]
+    assert handed[0]
+    assert handed == read
+
+
+def test_an_error_is_the_same_with_tables_handed_over(tmp_path):
+    def ended_at_50(text):
+        older = tuple(f",{x}," for x in LABELS[LABELS.index("55-59") :])
+        kept = (x for x in text.splitlines(True) if not any(age in x for age in older))
+        return "".join(kept).replace(",50-54,", ",50+,")
+
+    folder = study(tmp_path, p=ended_at_50(tables()["p"]))
+    known, (_files, handed), (_files, read) = run_both_ways(folder, "01")
+    assert "p" in known
+    assert handed.error.place.file == "area/p.csv"
+    assert handed.error.text() == read.error.text()
+
+
+def test_population_and_deaths_that_changed_places_are_told(tmp_path):
+    volume = volume_of(study(tmp_path, p=tables()["d"], d=tables()["p"]))
+    assert "más defunciones en un año que habitantes" in volume.areas[0].problems[0].detail
+
+
+def test_areas_shared_between_two_cores_give_the_same_volume(tmp_path, monkeypatch):
+    folder = study(tmp_path, d=without(tables()["d"], "04,"))
+    alone = volume_of(folder)
+    monkeypatch.setattr("reporter.series.recomputing._FEWEST_TO_SHARE", 2)
+    shared = volume_of(folder)
+    assert shared.areas == alone.areas
+    assert shared.outcome.csv() == alone.outcome.csv()
