@@ -88,8 +88,10 @@ def _side_by_side(context: Context, figures: Sequence[Printed], named: bool) -> 
     def name(x: Printed) -> Label:
         view = context.views[x.estimate]
         what = quantity_name(x.key.quantity, x.key.age) if named else view.label
+        inputs = context.outcome.plan.steps[x.estimate].inputs
+        table = f" ({view.input_title(x.key.variant)})" if x.key.variant in inputs else ""
         parts = [what, SEX[x.key.sex].noun if x.key.sex != "both" or not named else ""]
-        return Label(Markup(", ").join(filter(None, parts)))
+        return Label(Markup(", ").join(filter(None, parts)) + table)
 
     def cells(values: Sequence[float | None]) -> list[Cell]:
         pairs = zip(values, figures, strict=True)

@@ -18,6 +18,7 @@ from reporter.document.prose import Piece, Show, Subheading, pieces, run_templat
 from reporter.document.references import refer
 from reporter.document.roles import roles_in
 from reporter.document.side_by_side import side_by_side
+from reporter.document.titles import title_of, told_apart, with_dates_last
 from reporter.document.view import Context
 from reporter.document.writer import Writer, describe_all
 from reporter.engine.runner import Outcome
@@ -38,7 +39,7 @@ def compose(outcome: Outcome, judged: Review | None = None) -> Document:
     context = Context(outcome, make_outline(outcome.plan), judged)
     describe_all(context)
     composer = _Composer(context)
-    summary, body = list(composer.summary()), list(composer.body())
+    summary, body = list(composer.summary()), composer.body()
     composer.author.finish()
     report, resolve = context.study.report, context.numbering.resolve
     return Document(
@@ -105,7 +106,15 @@ class _Composer:
                 anchor, grafico = self.author.grafico(piece.key, place)
                 yield Shown(grafico, "grafico-del-resumen", None, self._title(grafico, anchor))
 
-    def body(self) -> Iterator[Block]:
+    def body(self) -> list[Block]:
+        places = {
+            view.anchor(key): view.label if view.brief else view.section.html.striptags()
+            for view in self._context.views.values()
+            for key in view.description.exhibits
+        }
+        return told_apart(self._body(), self._periods, places)
+
+    def _body(self) -> Iterator[Block]:
         yield from self._division("introduccion", "Introducción", "introduction")
         parts = 0
         for chapter in self._outline.chapters:
@@ -259,6 +268,7 @@ class _Composer:
             # The índice leaves out a title's period, which here is all that tells it from others.
             subject = exhibit.subject + f", {self._periods[anchor]}"
             exhibit = replace(exhibit, subject=subject, scope=report.place)
+        exhibit = with_dates_last(exhibit, report.place)
         is_local = exhibit.scope in (None, report.place)
         return Shown(
             exhibit,
@@ -271,10 +281,7 @@ class _Composer:
 
     def _title(self, exhibit: Cuadro | Grafico, anchor: str = "") -> Markup:
         report = self._context.study.report
-        if exhibit.scope is not None:
-            return Markup("{}: {}").format(exhibit.scope, exhibit.subject)
-        period = self._periods.get(anchor, report.period)
-        return Markup("{}: {}{}").format(report.place, exhibit.subject, period and f", {period}")
+        return title_of(exhibit, report.place, self._periods.get(anchor, report.period))
 
 
 def _refs(anchor: str, exhibits: Exhibits) -> dict[str, spanish.Phrase]:

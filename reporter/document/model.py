@@ -61,6 +61,7 @@ class Shown:
     """An exhibit in its place. One without a number stays out of the index.
 
     `is_local` says that it is about the study's own place. An author cites it by its `key`.
+    The índice adds its `qualifier`.
     """
 
     exhibit: Cuadro | Grafico
@@ -69,11 +70,13 @@ class Shown:
     title: Markup
     is_local: bool = True
     key: str = ""
+    qualifier: str = ""
 
     @property
     def short_title(self) -> str:
         """The title without the study's place and period, which an index need not repeat."""
-        return capitalized(self.exhibit.subject) if self.is_local else self.title
+        title = capitalized(self.exhibit.subject) if self.is_local else self.title
+        return Markup("{} ({})").format(title, self.qualifier) if self.qualifier else title
 
     @property
     def noun(self) -> str:

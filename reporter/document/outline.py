@@ -42,7 +42,7 @@ class Location:
 
 
 def phrase_of(places: Sequence[Location]) -> Phrase:
-    """Cite places of one kind: "capítulo 3", "secciones 3.1 y 3.2"."""
+    """Cite places of one kind: "capítulo 3", "secciones 3.1 y 3.2", "secciones 3.1 a 3.6"."""
     if not places:
         return Phrase(Markup())
     noun, plural = places[0].noun, len(places) > 1
@@ -51,8 +51,17 @@ def phrase_of(places: Sequence[Location]) -> Phrase:
         *[""] * len(places),
     ]
     link = Markup('<a href="#{}">{}{}</a>')
-    links = (link.format(x.anchor, lead, x.number) for x, lead in zip(places, leads, strict=False))
-    return Phrase(listed(links), places[0].is_section, plural)
+    links = [link.format(x.anchor, lead, x.number) for x, lead in zip(places, leads, strict=False)]
+    text = Markup("{} a {}").format(links[0], links[-1]) if _is_run(places) else listed(links)
+    return Phrase(text, places[0].is_section, plural)
+
+
+def _is_run(places: Sequence[Location]) -> bool:
+    """Say whether they are four or more sections of one chapter, with none missing between."""
+    chapter, _dot, first = places[0].number.partition(".")
+    if len(places) < 4 or not first:
+        return False
+    return all(x.number == f"{chapter}.{n}" for n, x in enumerate(places, start=int(first)))
 
 
 def phrases_of(places: Iterable[Location]) -> list[Markup]:

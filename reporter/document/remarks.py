@@ -63,7 +63,9 @@ def warnings(context: Context) -> Iterator[Said]:
 def reserves(context: Context) -> list[Reserve]:
     def said(found: Reservation) -> Said:
         view = context.views[found.first.estimate]
-        about = SEX[found.sexes[0]].noun if len(found.sexes) == 1 else ""
+        sex = SEX[found.sexes[0]].noun if len(found.sexes) == 1 else ""
+        # A letter stands for one table; a brief chapter holds many.
+        about = "" if view.letter else ", ".join(filter(None, (view.label * view.brief, sex)))
         return about, found.facts(place).text("es"), view
 
     def cause(found: Reservation) -> str:

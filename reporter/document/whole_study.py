@@ -59,8 +59,9 @@ def variables(context: Context, writers: Mapping[str, Writer], roles: Roles) -> 
     # Beside a result, what merely illustrates a method concludes nothing.
     telling = (
         x
-        for x in aside
-        if not headline or uses_data(outcome, x) or isinstance(shown[x].view.result, LifeTables)
+        for x in shown
+        if x in aside
+        and (not headline or uses_data(outcome, x) or isinstance(shown[x].view.result, LifeTables))
     )
     concluding = {*roles.chain, *roles.examiners, *aside}
     of_the_data = (

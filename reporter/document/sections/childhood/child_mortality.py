@@ -238,6 +238,7 @@ def _levels(view: ChildView) -> Cuadro:
 
 def _grafico(view: ChildView) -> Grafico:
     panels, sexes = [], working_sexes(view.result.sexes)
+    ages = list(view.series("xq0", sexes[0]))
     for sex in sexes:
         xq0 = view.series("xq0", sex)
         used = {age: q for age, q in xq0.items() if age in view.options.used_ages}
@@ -253,6 +254,7 @@ def _grafico(view: ChildView) -> Grafico:
         subject="probabilidad de morir desde el nacimiento hasta cada edad" + _by_method(view),
         panels=panels,
         x_label="Edad del hijo (años)",
+        x_ticks=ages if max(ages) <= 5 else (),
         y_label="Probabilidad de morir (por mil)",
         from_zero=True,
         source=view.source(view.own_source("estimates"), f"{view.options.family}-1"),

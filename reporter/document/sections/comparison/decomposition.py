@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 from markupsafe import Markup
@@ -25,6 +26,14 @@ from reporter.document.view import Description
 from reporter.engine.dates import calendar_years
 from reporter.methods.comparison.steps.own_time import span_of_data
 
+# The names of what is left over or unknown, which is no cause that a sentence could lead with.
+_RESIDUAL = re.compile(
+    r"«(todas |todos )?(las |los |el )?(causas )?"
+    r"(otr[ao]s?|dem[aá]s|resto|restantes|mal definidas|desconocidas?|ignoradas?"
+    r"|no especificadas?|sin especificar|others?)( de)?( las)?( causas| causes)?( de muerte)?»",
+    re.IGNORECASE,
+)
+
 
 def describe(view: DecompositionView) -> Description:
     result, (contrast, first, second) = view.result, _contrast(view)
@@ -44,7 +53,8 @@ def describe(view: DecompositionView) -> Description:
     sides = [(first, "first_gain"), (second, "second_gain")][bool(view.options.second) :]
     gains = [(side, _causes(view, sexes, quantity, 0)) for side, quantity in sides]
     against = largest(contrary(causes, differences))
-    following = largest(runners_up(causes))
+    specific = _specific(causes)
+    following = largest(runners_up(specific))
     return Description(
         _title(view, contrast),
         exhibits,
@@ -59,7 +69,8 @@ def describe(view: DecompositionView) -> Description:
             "main_stage": largest(stages),
             "main_shares": _shares(view, largest(stages)),
             "contrary_stage": largest(contrary(stages, differences)),
-            "main_cause": largest(causes),
+            "main_cause": largest(specific),
+            "residual": [x for x in causes[sexes[0]] if x not in specific[sexes[0]]],
             "next_cause": following if following != against else [],
             "contrary_cause": against,
             "main_gains": [(side, main) for side, own in gains if (main := largest(own))],
@@ -68,6 +79,15 @@ def describe(view: DecompositionView) -> Description:
             "shown": exhibits.keys(),
         },
     )
+
+
+def _specific(causes: Named) -> Named:
+    """Leave out the residual groups, unless a sex would have no cause left that counts."""
+    kept = {
+        sex: {name: x for name, x in own.items() if not _RESIDUAL.fullmatch(name)}
+        for sex, own in causes.items()
+    }
+    return kept if all(largest({sex: own}) for sex, own in kept.items()) else causes
 
 
 def _shares(view: DecompositionView, main: list[Largest]) -> list[Figure]:

@@ -102,9 +102,11 @@ def _phrase(view: SensitivityView, variant: Variant) -> Markup:
                 given(view.options.coverage),
                 view.context.data[variant.subject].phrase.the,
             )
-    return Markup("la variante «{}» ({})").format(
-        _label(view, variant), _lowered(_factor(view, variant))
-    )
+    label, factor = _label(view, variant), _lowered(_factor(view, variant))
+    if re.fullmatch(r"Alternativa \d+", label):
+        return Markup("la {} ({})").format(label.lower(), factor)
+    is_number = re.fullmatch(r"−?[\d\s,]+", label)
+    return Markup("el valor {} ({})" if is_number else "la opción «{}» ({})").format(label, factor)
 
 
 def _lowered(title: str) -> str:
