@@ -108,7 +108,7 @@ class _Composer:
 
     def body(self) -> list[Block]:
         places = {
-            view.anchor(key): view.label if view.brief else view.section.html.striptags()
+            view.anchor(key): view.brief * view.description.label or view.section.html.striptags()
             for view in self._context.views.values()
             for key in view.description.exhibits
         }

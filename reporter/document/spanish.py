@@ -104,17 +104,18 @@ def sentence(text: str) -> str:
     return text if text.endswith(tuple(".!?…")) else f"{text}."
 
 
-def count(number: int, feminine: bool = False) -> str:
-    """Write a small count as the word that goes before a noun."""
-    if number == 1:
-        return "una" if feminine else "un"
+def count(number: int, feminine: bool = False, beside: int = 0) -> str:
+    """Write a small count as the word that goes before a noun, unless it is `beside` a big one."""
     words = _COUNTS.split()
-    return words[number] if number < len(words) else spanish_number(number)
+    if max(number, beside) >= len(words):
+        return spanish_number(number)
+    return ("una" if feminine else "un") if number == 1 else words[number]
 
 
-def tally(number: int) -> str:
+def tally(number: int, beside: int = 0) -> str:
     """Write a count that stands for its masculine noun: "en ninguno", "en uno", "en dos"."""
-    return {0: "ninguno", 1: "uno"}.get(number) or count(number)
+    written = count(number, beside=beside) if number else "ninguno"
+    return "uno" if written == "un" else written
 
 
 def ordinal(number: int, feminine: bool = False) -> str:

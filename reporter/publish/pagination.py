@@ -35,6 +35,8 @@ _CUT_SLACK = 2 * STYLES["text"].leading
 _FULL_ENOUGH = 0.55
 # An author's table is cut only if keeping it whole would leave more of a page empty than this.
 _WIDEST_GAP = 0.25
+# No section begins while more pages of exhibits than this are waiting, or its own would come late.
+_LONGEST_QUEUE = 2
 
 
 @dataclass(frozen=True)
@@ -153,6 +155,9 @@ class _Planner:
                 run = [replace(first, opens_page=opens), *run[1:]]
                 if opens:
                     self._turn_page()
+        queue = sum(box.height for box in self._waiting) / self._paper.text_height
+        if isinstance(first, Heading) and queue > _LONGEST_QUEUE:
+            self.flush()
         lines = [self._lines(block) for block in run]
         while self._waiting and self._height(lines) > self._room:
             self._turn_page()

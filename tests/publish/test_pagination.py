@@ -127,6 +127,12 @@ def test_a_grafico_that_ends_a_chapter_is_not_left_alone_before_a_folded_cuadro(
     assert [box.shown for box in placed[1:]] == [table, chart]
 
 
+def test_a_section_does_not_begin_ahead_of_pages_of_earlier_cuadros():
+    tables = [block("table", 30, n) for n in range(1, 5)]
+    heading, text = block("section", 0), block("text", 3, 1)
+    assert paginate([block("text", 26), *tables, heading, text], PAPER, {})[-2:] == [heading, text]
+
+
 def test_a_cuadro_too_wide_to_fold_runs_on_to_another_page():
     pieces = folded(101, 8)
     assert [row for box in pieces for row in box.rows] == list(range(101))

@@ -71,10 +71,10 @@ def test_any_chain_is_varied_and_what_cannot_apply_is_listed(copy, source):
     )
     assert unchanged == pytest.approx(0, abs=1e-9)
     html = folder.html()
-    assert "la variante «−1» (" in prose(html).partition("no da resultado con")[2]
+    assert "el valor −1 (" in prose(html).partition("no da resultado con")[2]
     assert prose_faults(html) == []
     assert "differ in number" in folder.edit("-1] }", '-1], labels = ["Mil"] }').error()
-    assert "la variante «Negativa»" in prose(folder.edit('"Mil"', '"Mil", "Negativa"').html())
+    assert "la opción «Negativa»" in prose(folder.edit('"Mil"', '"Mil", "Negativa"').html())
     assert 'Did you mean "radix"?' in folder.edit('"radix"', '"radiks"').error()
 
 

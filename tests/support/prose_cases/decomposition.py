@@ -20,6 +20,11 @@ def split(causes, name, count):
     return rest | {f"<i>{name}</i> {n}": causes[name] / count for n in range(count)}
 
 
+def mostly_unspecified(causes):
+    rest = {name: force for name, force in causes.items() if name != "crónicas"}
+    return rest | {"Otras causas": 0.7 * causes["crónicas"], "tumores": 0.3 * causes["crónicas"]}
+
+
 def cases():
     yield case(
         "two-dates-and-then-the-sexes",
@@ -34,7 +39,7 @@ def cases():
             "Por causas, el mayor es el de «violencia»",
             "En sentido contrario actúa sobre todo el aporte de «infecciosas»",
             "ninguna causa va contra el signo",
-            "País sintético, 2000: diferencia de esperanza de vida al nacer entre los sexos",
+            "al nacer entre los sexos, por grandes grupos de edad, 2000",
         ],
         never=["discrepan"],
     )
@@ -46,6 +51,17 @@ def cases():
         ('label = "Costa"', 'label = "Sierra"'),
         says=["de la tabla «Sierra» es menor en", "en empate con 22 más", "Entre los 15 y los 60"],
         never=["El cambio", "los hombres"],
+    )
+    yield case(
+        "the-largest-cause-is-a-remainder",
+        {"hombres": mostly_unspecified(MEN)},
+        {"hombres": mostly_unspecified(hazards(1.9, 0.5, 0.5))},
+        BY_CAUSE,
+        says=[
+            "Entre las causas específicas, el mayor es el de «tumores»",
+            "Sin contar «Otras causas», el aporte de mayor tamaño",
+        ],
+        never=["el de «Otras causas»", "aporte de «Otras causas»", "la de «Otras causas»"],
     )
     yield case(
         "no-difference",

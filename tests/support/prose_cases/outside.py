@@ -122,7 +122,7 @@ def cases():
             "De las áreas de la tabla se leyó «Total país»",
             "se tomaron como esperanzas de vida",
             "menor en quince y prácticamente igual en dos",
-            "Respecto de la segunda tabla de referencia",
+            "Frente a la segunda tabla de referencia",
             "se refieren a Bolivia",
         ],
         never=["rimera serie", "Plurinational"],

@@ -34,10 +34,10 @@ def cases():
             "es el de las edades de 15 a 44 años",
             "Para Costa Rica en 2020",
             "de este estudio para 2019",
-            "País sintético, 2019: esperanza de vida por edad",
+            "País sintético: esperanza de vida por edad",
             "cálculo con las tasas de Naciones Unidas (2024)",
         ],
-        never=["pesimista", "No se dibuja"],
+        never=["pesimista", "No se dibujan"],
     )
     yield case(
         "a-year-of-crisis",
@@ -58,7 +58,7 @@ def cases():
         {"old": old_rates(range(2006, 2016))},
         shock=False,
         more=own_projection(to=2022),
-        says=["su intervalo del 95 por ciento es de entre", "contiene 10 de 10", "dentro de su"],
+        says=["su intervalo del 95 por ciento va de", "contiene 10 de 10", "dentro de su"],
         never=["optimista", "pesimista", "otras fuentes"],
     )
     yield case(

@@ -29,7 +29,7 @@ def cases():
         says=[
             "Las tasas bajan en todas las edades",
             "menos que si se hubiera supuesto que nada cambia",
-            "2 de 2 fechas",
+            "la prueba contiene 4 de 4",
             "demasiado estrechos",
             "fechas escogidas",
         ],
@@ -63,7 +63,7 @@ def cases():
         says=[
             "no mejora el supuesto de que nada cambia",
             "habrían fallado la mayoría de las veces",
-            "0 de 1 fecha",
+            "la prueba contiene 0 de 2",
             "Los dos sexos comparten",
             "100 trayectorias",
         ],

@@ -49,7 +49,7 @@ def cases():
         f'{REGISTERED}sexes = ["male"]\n{VARIED}factors = ["coverage"]\n'
         'vary = [{ estimate = "t", option = "completeness", values = [0.8] }]',
         register_tables(),
-        says=["la variante «0,8»", "que la reduce en", "Con un aumento de un 1 por ciento"],
+        says=["el valor 0,8 (", "que la reduce en", "Con un aumento de un 1 por ciento"],
     )
     yield Case(
         "no effect",

@@ -52,6 +52,7 @@ def describe(view: DecompositionView) -> Description:
     # Between dates or areas, the second table's gains say enough.
     sides = [(first, "first_gain"), (second, "second_gain")][bool(view.options.second) :]
     gains = [(side, _causes(view, sexes, quantity, 0)) for side, quantity in sides]
+    gained = [(side, _specific(own)) for side, own in gains]
     against = largest(contrary(causes, differences))
     specific = _specific(causes)
     following = largest(runners_up(specific))
@@ -73,7 +74,8 @@ def describe(view: DecompositionView) -> Description:
             "residual": [x for x in causes[sexes[0]] if x not in specific[sexes[0]]],
             "next_cause": following if following != against else [],
             "contrary_cause": against,
-            "main_gains": [(side, main) for side, own in gains if (main := largest(own))],
+            "main_gains": [(side, main) for side, own in gained if (main := largest(own))],
+            "gains_are_specific": gained != gains,
             "gains_lack": any(len(x) < len(result.causes) for _, y in gains for x in y.values()),
             "whole_span": view.figs("relative_change", sexes),
             "shown": exhibits.keys(),

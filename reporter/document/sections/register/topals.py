@@ -115,13 +115,15 @@ def _curves(view: TopalsView, sexes: list[Sex]) -> Grafico:
             Series.by_age("Estándar", "dashed", theirs, scale=1000),
         ]
         panels.append(Panel(series, panel_title(sex, sexes)))
+    has_none = not all(x for sex in sexes for x in view.series("deaths", sex).values())
+    remark = Markup("Los grupos sin defunciones no pueden dibujarse en esta escala.")
     return log_grafico(
         "tasas de mortalidad registradas, estimadas y del estándar, por edad",
         panels,
         view.source(view.own_source("deaths"), *view.result.region),
         x_label=AGE_AXIS,
         y_label="Tasa (por mil)",
-        remark=Markup("Los grupos sin defunciones no pueden dibujarse en esta escala."),
+        remark=remark if has_none else None,
     )
 
 

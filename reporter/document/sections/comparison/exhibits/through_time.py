@@ -73,9 +73,9 @@ def grafico(view: ComparisonView, drawn: Sequence[Trace]) -> Grafico:
     names = list(dict.fromkeys(trace.party for trace in drawn if trace.party))
     remarks = []
     if left_out := [
-        party_title(view, x) for name, x in result.parties.items() if name not in names
+        f"«{party_title(view, x)}»" for name, x in result.parties.items() if name not in names
     ]:
-        remarks.append(Markup("No se dibuja: {}.").format(listed(left_out)))
+        remarks.append(Markup("No se dibujan las cifras de {}.").format(listed(left_out)))
     sources = credits(view, [result.parties[name] for name in names], result.own.trend)
     if result.united_nations:
         sources.append(united_nations_credit(view))
