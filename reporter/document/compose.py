@@ -104,6 +104,7 @@ class _Composer:
             else:
                 place = self._context.outcome.plan.study.source.place("report", "summary_grafico")
                 anchor, grafico = self.author.grafico(piece.key, place)
+                grafico = with_dates_last(grafico, self._context.study.report.place)
                 yield Shown(grafico, "grafico-del-resumen", None, self._title(grafico, anchor))
 
     def body(self) -> list[Block]:

@@ -3,22 +3,23 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import TypeVar
 
 from markupsafe import Markup
 
-from reporter.document.cuadro import Cuadro
-from reporter.document.grafico import Grafico
+from reporter.document.cuadro import Exhibit
 from reporter.document.model import Block, Shown
 
+E = TypeVar("E", bound=Exhibit)
 
-def with_dates_last(exhibit: Cuadro | Grafico, place: str) -> Cuadro | Grafico:
+
+def with_dates_last(exhibit: E, place: str) -> E:
     """Move the years of a scope such as "Place, 1950 y 2010" to where every title has them."""
     dated = re.fullmatch(re.escape(place) + r"(, \d{4}[-\d y]*)", exhibit.scope or "")
     return replace(exhibit, subject=exhibit.subject + dated[1], scope=place) if dated else exhibit
 
 
-def title_of(exhibit: Cuadro | Grafico, place: str, period: str) -> Markup:
-    exhibit = with_dates_last(exhibit, place)
+def title_of(exhibit: Exhibit, place: str, period: str) -> Markup:
     if exhibit.scope is not None:
         return Markup("{}: {}").format(exhibit.scope, exhibit.subject)
     return Markup("{}: {}{}").format(place, exhibit.subject, period and f", {period}")

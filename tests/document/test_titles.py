@@ -7,7 +7,7 @@ from reporter.document.cuadro import Cuadro
 from reporter.document.model import Shown
 from reporter.document.outline import Location, phrase_of
 from reporter.document.spanish import count, tally
-from reporter.document.titles import title_of, told_apart
+from reporter.document.titles import title_of, told_apart, with_dates_last
 
 
 def cuadro(**keys):
@@ -25,7 +25,8 @@ def cuadro(**keys):
     ],
 )
 def test_the_years_of_the_studys_place_end_a_title(scope, title):
-    assert title_of(cuadro(scope=scope), "Sur (zona)", "1976") == title
+    exhibit = with_dates_last(cuadro(scope=scope), "Sur (zona)")
+    assert title_of(exhibit, "Sur (zona)", "1976") == title
 
 
 @pytest.mark.parametrize(
