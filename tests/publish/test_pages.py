@@ -31,10 +31,13 @@ def index_entries(pages):
     """Yield the list, the text and the page number of each entry, joining wrapped lines."""
     listing, pending = None, ""
     for page in pages[2 : first_body_page(pages) - 1]:
-        for line in (" ".join(line["text"].split()) for line in page.body):
+        for printed in page.body:
+            line = " ".join(printed["text"].split())
+            # A title may fill its line, and leave no room for dots before the number.
+            dots = "*" if printed["x1"] > page.width - SIDE_MARGIN - 0.6 else "+"
             if line.startswith("Índice") or line in ("Cuadros", "Gráficos"):
                 listing = line
-            elif found := re.fullmatch(r"(.*?)(?: ?\.)+ (\d+)", line):
+            elif found := re.fullmatch(rf"(.*?)(?: ?\.){dots} (\d{{1,3}})", line):
                 yield listing, f"{pending} {found[1]}".strip(), int(found[2])
                 pending = ""
             else:
