@@ -31,6 +31,8 @@ from reporter.workers import Opener, run_all
 
 SERIES, VOLUME = "series.csv", "volumen.pdf"
 AREAS, WORKBOOK, PROBLEMS = "areas.csv", "areas.xlsx", "problems.csv"
+# With more areas it is memory that is short, and a second process would take its share.
+_MOST_TO_FORK = 2000
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,7 @@ class Series:
                 found[area] = failure(error)
             else:
                 # A report must come from its own files, by which it will be verified.
-                tables = {} if self._reports else self._splitter.tables_of(area)
+                tables = {} if self._reports else self._splitter.take_tables(area)
                 task = AreaTask(area, name, files, self._reports, tables=tables)
                 if (summary := store.recall(task)) is None:
                     yield task
@@ -119,7 +121,7 @@ class Series:
 
     def _publish(self, volume: Volume, write_listings: Callable[[], None]) -> None:
         """Another core writes the listings, which stand even if the volume cannot be printed."""
-        with closing(SpareCore()) as core:
+        with closing(SpareCore(wanted=len(volume.areas) <= _MOST_TO_FORK)) as core:
             wait_for_listings = core.start(write_listings)
             try:
                 printed = print_volume(volume, lambda step: None, core)

@@ -220,9 +220,11 @@ class Splitter:
         notes = (note for extract in self._rows_of(area).values() for note in extract.notes)
         return [note for note in notes if isinstance(note, Treatment)]
 
-    def tables_of(self, area: str) -> dict[str, Table]:
-        """Return those of an area's tables that need not be read again from its files."""
-        return {name: x.table for name, x in self._rows_of(area).items() if x.table}
+    def take_tables(self, area: str) -> dict[str, Table]:
+        """Give up, for their memory, those of an area's tables that need not be read again."""
+        rows = self._rows_of(area)
+        self._read[area] = {name: replace(x, table=None) for name, x in rows.items()}
+        return {name: x.table for name, x in rows.items() if x.table}
 
     def study_of(self, area: str, reports: bool) -> dict[str, bytes]:
         """Return the files of one area's study, or raise `InputError` if its rows are wrong."""

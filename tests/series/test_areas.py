@@ -237,7 +237,7 @@ def run_both_ways(folder, area):
     """Return the tables that are handed over, and the results with them and without."""
     splitter = Splitter(read_study(folder.path))
     task = AreaTask(area, area, splitter.study_of(area, False), False)
-    known = splitter.tables_of(area)
+    known = splitter.take_tables(area)
     return known, run_area(replace(task, tables=known)), run_area(task)
 
 
@@ -245,7 +245,7 @@ def test_tables_that_are_handed_over_give_what_their_files_do_and_are_not_read(m
     read, reader = [], StudyFiles.reader
     splitter = Splitter(read_study(ROOT / "inputs/pais-sintetico-2010-2020"))
     task = AreaTask("Región 7", "r", splitter.study_of("Región 7", False), False)
-    known = splitter.tables_of(task.area)
+    known = splitter.take_tables(task.area)
     monkeypatch.setattr(StudyFiles, "reader", lambda own, x: read.append(x) or reader(own, x))
     files, summary = run_area(replace(task, tables=known))
     assert {"census-2010", "deaths", "children"} <= known.keys() - set(read)
