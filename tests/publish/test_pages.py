@@ -86,7 +86,9 @@ def test_exhibits_are_numbered_without_gaps_and_listed_on_their_page(report, nou
     entries = [entry for entry in index_entries(report.pages) if entry[0] == f"{noun}s"]
     assert [(int(text.split(".")[0]), page) for _, text, page in entries] == shown
     for _, text, page in entries:
-        assert squeezed(text.partition(".")[2]) in squeezed(report.pages[page - 1].text)
+        # Only the índice tells two of one title apart by where they are.
+        title = re.sub(r" \((capítulo|sección|anexo) [\w.]+\)$", "", text.partition(".")[2])
+        assert squeezed(title) in squeezed(report.pages[page - 1].text)
 
 
 def test_chapters_and_footnotes_are_numbered_without_gaps(report):
