@@ -4,7 +4,7 @@ import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
-from reporter.messages import SPANISH_CATALOGUE, _, join_words, locale_language
+from reporter.messages import SPANISH_CATALOGUE, _, join_words, locale_language, spanish_catalogue
 from reporter.numerals import spanish_number
 from support.studies import ROOT
 
@@ -18,6 +18,10 @@ def catalogue():
 def test_the_spanish_catalogue_has_every_message_and_no_other(catalogue):
     found = extract_from_dir(ROOT / "reporter", keywords={"_": None})
     assert {entry[2] for entry in found} == {key for key, text in catalogue.items() if text}
+
+
+def test_we_read_the_catalogue_as_babel_does(catalogue):
+    assert {key: text for key, text in spanish_catalogue().items() if key} == catalogue
 
 
 def test_a_translation_has_the_fields_of_its_message(catalogue):

@@ -42,7 +42,7 @@ class LifeTable:
 
     @property
     def ndx(self) -> Floats:
-        return np.asarray(self.lx - np.append(self.lx[1:], 0.0))
+        return np.concatenate([self.lx[:-1] - self.lx[1:], self.lx[-1:]])
 
     @property
     def nqx(self) -> Floats:

@@ -34,6 +34,9 @@ def names_inputs(annotation: object) -> bool:
     return isinstance(annotation, _Takes) or any(map(names_inputs, get_args(annotation)))
 
 
+_PLAIN = {type(None), bool, int, float, str}
+
+
 def inputs_in(value: object, key: KeyPath = ()) -> Iterator[tuple[KeyPath, Input]]:
     """Find the inputs that options name, however deep."""
     match value:
@@ -41,8 +44,8 @@ def inputs_in(value: object, key: KeyPath = ()) -> Iterator[tuple[KeyPath, Input
             yield key, value
         case Model():
             for name, field in type(value).model_fields.items():
-                deeper = key if field.alias == SHORTHAND else (*key, name)
-                yield from inputs_in(getattr(value, name), deeper)
+                if type(item := getattr(value, name)) not in _PLAIN:
+                    yield from inputs_in(item, key if field.alias == SHORTHAND else (*key, name))
         case dict():
             for name, item in value.items():
                 yield from inputs_in(item, (*key, name))

@@ -3,8 +3,7 @@
 One warning goes both to a terminal, in the user's language, and to a report, in Spanish.
 """
 
-import gettext
-import io
+import json
 import os
 import re
 import string
@@ -21,6 +20,7 @@ Language = Literal["en", "es"]
 
 SPANISH_CATALOGUE = Path(__file__).with_name("es.po")
 
+_ENTRY = re.compile(r'^msgid (".*"(?:\n".*")*)\nmsgstr (".*"(?:\n".*")*)', re.MULTILINE)
 _UNITS = "(?:años|niveles|years|levels)"
 # The low ten bits of a Windows language identifier, whatever the country.
 _PRIMARY_LANGUAGE, _SPANISH = 0x3FF, 0x0A
@@ -34,7 +34,9 @@ class Message:
     values: Mapping[str, object] = field(default_factory=dict)
 
     def text(self, language: Language = "en") -> str:
-        template = _spanish().gettext(self.template) if language == "es" else self.template
+        template = self.template
+        if language == "es" and template:
+            template = spanish_catalogue().get(template) or template
         for key in (key for key, value in self.values.items() if isinstance(value, _Each)):
             # The unit goes with each figure: "5 años (hombres) y 10 años (mujeres)".
             template = re.sub(rf"\{{{key}:?([^}}]*)\}}( {_UNITS})\b", rf"{{{key}:\1|\2}}", template)
@@ -111,13 +113,8 @@ class _Formatter(string.Formatter):
 
 
 @cache
-def _spanish() -> gettext.NullTranslations:
-    # Compiled on first use, so that no binary catalogue can fall behind its source.
-    from babel.messages.mofile import write_mo
-    from babel.messages.pofile import read_po
-
-    compiled = io.BytesIO()
-    with SPANISH_CATALOGUE.open("rb") as source:
-        write_mo(compiled, read_po(source))
-    compiled.seek(0)
-    return gettext.GNUTranslations(compiled)
+def spanish_catalogue() -> Mapping[str, str]:
+    """Read the source, which no compiled copy could fall behind. Babel takes ten times as long."""
+    entries = _ENTRY.findall(SPANISH_CATALOGUE.read_text(encoding="utf-8"))
+    texts = (json.loads(x.replace('"\n"', "")) for entry in entries for x in entry)
+    return dict(zip(texts, texts, strict=True))

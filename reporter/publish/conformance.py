@@ -40,12 +40,19 @@ def conform(pdf: Any) -> None:
             if item.extra.get("Type") == "/Metadata":
                 item.stream = [b"".join(item.stream).replace(_END, _UA_IDENTIFIER + _END)]
             item.extra.pop("Interpolate", None)  # PDF/A leaves no picture to a viewer's smoothing.
-        # Every head is a column's. WeasyPrint's lists of heads go astray under spanning ones.
-        elif isinstance(item, dict) and item.get("S") == "/TH":
-            item["A"]["Scope"] = "/Column"
-            item.pop("ID", None)
-        elif isinstance(item, dict) and item.get("S") == "/TD":
-            item["A"].pop("Headers", None)
+        elif isinstance(item, dict) and item.get("Type") == "/StructElem":
+            _complete_tag(item)
+
+
+def _complete_tag(tag: Any) -> None:
+    # Every head is a column's. WeasyPrint's lists of heads go astray under spanning ones.
+    if tag["S"] == "/TH":
+        tag["A"]["Scope"] = "/Column"
+        tag.pop("ID", None)
+    elif tag["S"] == "/TD":
+        tag["A"].pop("Headers", None)
+        if len(tag["A"]) == 1:  # It names only its owner, and there are thousands to write.
+            del tag["A"]
 
 
 def _tag_groups(pdf: Any, page: Any, elements: Any) -> None:

@@ -1,5 +1,6 @@
 """A document as HTML."""
 
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 
@@ -18,6 +19,8 @@ from reporter.publish.page import Asset, Page
 from reporter.publish.pagination import on_one_page, paginate
 from reporter.resources import shipped_folder
 from reporter.spare_core import SpareCore
+
+_NUMERALS = re.compile(r"[\d\s,()−-]+")
 
 
 def render_html(
@@ -84,6 +87,7 @@ def page_template() -> Template:
     }
     for name, kind in kinds.items():
         environment.tests[name] = lambda value, kind=kind: isinstance(value, kind)
+    environment.tests["numerals"] = _NUMERALS.fullmatch
     for included in ("blocks.html", "report.css", "screen.css"):
         environment.get_template(included)
     return environment.get_template("report.html")

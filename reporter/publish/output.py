@@ -20,20 +20,27 @@ _ENDINGS = [x for x in signal.Signals if x.name in ("SIGINT", "SIGTERM", "SIGHUP
 Files = Mapping[str, bytes | Iterable[bytes]]
 
 
-def write_together(folder: Path, files: Files, durable: bool = True) -> None:
-    """Write everything aside, then rename it into place. A failure puts the old files back.
-
-    Files that will be checked before they are trusted need not be `durable` against a power cut.
-    """
+def write_together(folder: Path, files: Files) -> None:
+    """Write everything aside, then rename it into place. A failure puts the old files back."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        if durable:
-            _sweep(folder)
+        _sweep(folder)
         with _uninterrupted(), _staging(folder) as aside:
-            _stage(aside, folder, files, durable)
+            _stage(aside, folder, files)
             _swap(aside, folder, list(files))
     except OSError as error:
         raise unwritable(folder, error) from error
+
+
+def write_scratch(path: Path, content: bytes) -> None:
+    """Replace a file of our own that is checked before it is trusted, and so may be lost."""
+    aside = path.with_name(f"{STAGING}{secrets.token_hex(4)}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        aside.write_bytes(content)
+        aside.replace(path)
+    except OSError as error:
+        raise unwritable(path.parent, error) from error
 
 
 def write_new(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -123,13 +130,12 @@ def _sweep(folder: Path) -> None:
             shutil.rmtree(aside)
 
 
-def _stage(aside: Path, folder: Path, files: Files, durable: bool) -> None:
+def _stage(aside: Path, folder: Path, files: Files) -> None:
     for name, content in files.items():
         with (aside / name).open("wb") as file:
             file.writelines([content] if isinstance(content, bytes) else content)
-            if durable:
-                file.flush()
-                os.fsync(file.fileno())
+            file.flush()
+            os.fsync(file.fileno())
         if len(files) > 1 and (folder / name).exists():
             shutil.copy2(folder / name, aside / f"{name}.old")
 

@@ -26,6 +26,8 @@ PDF_OPTIONS = {
     # Whole fonts give the same bytes with or without the system's HarfBuzz-Subset.
     "full_fonts": True,
 }
+# HTML does without them, and they are a third of what there is to parse.
+_END_TAGS = re.compile(r"</t[dr]>(?=</?t[dr]\b)")
 
 
 def print_pdf(
@@ -39,23 +41,24 @@ def print_pdf(
     from weasyprint.urls import FatalURLFetchingError
 
     from reporter.publish.proof import HiddenFigureError, Proofreader
-    from reporter.publish.streams import compress_streams, identified, join_streams
+    from reporter.publish.streams import compressing, identified
 
     def finish(document: Any, pdf: Any) -> None:
         document.pages.clear()  # They are painted, and what follows can use their memory.
         conform(pdf)
-        join_streams(pdf)
-        if archive and not warnings:
-            proof = reader.read(pdf)
-            whole = archive.with_pages(proof.pages, proof.figures, typesetting_versions())
-            whole.require_room(STUDY_FILE)
-            complete_attachments(pdf, whole.files)
-        compress_streams(pdf)
+        with compressing(pdf):
+            if archive and not warnings:
+                proof = reader.read(pdf)
+                whole = archive.with_pages(proof.pages, proof.figures, typesetting_versions())
+                whole.require_room(STUDY_FILE)
+                complete_attachments(pdf, whole.files)
 
     reader = Proofreader(_spaces_inside(page.html), restyled=stylesheet is not None)
     with _warnings() as warnings:
         try:
-            html = weasyprint.HTML(string=reader.html, url_fetcher=_fetcher(page))
+            html = weasyprint.HTML(
+                string=_END_TAGS.sub("", reader.html), url_fetcher=_fetcher(page)
+            )
             document = html.render(font_config=_no_system_fonts(), **PDF_OPTIONS)
             reader.take_anchors(document.pages)
             attachments = attachments_of(archive, date) if archive else []

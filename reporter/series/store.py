@@ -13,7 +13,7 @@ from pathlib import Path
 from reporter.archive.manifest import RESULTS, sha256
 from reporter.archive.program import source_digest
 from reporter.engine.runner import RESULT_COLUMNS
-from reporter.publish.output import STAGING, unwritable, write_together
+from reporter.publish.output import STAGING, unwritable, write_scratch, write_together
 from reporter.series.listings import as_text
 from reporter.series.summary import Summary
 from reporter.series.tasks import AreaTask
@@ -37,7 +37,8 @@ class Store:
         """Remove what a run that was killed left half written."""
         for depth in ("", "*/", "*/*/"):
             for leftover in self._folder.glob(f"{depth}{STAGING}*"):
-                shutil.rmtree(leftover, ignore_errors=True)
+                with suppress(OSError):
+                    shutil.rmtree(leftover) if leftover.is_dir() else leftover.unlink()
 
     def recall(self, task: AreaTask) -> Summary | None:
         """Return an area's summary if its inputs are the same and its outputs are whole."""
@@ -52,7 +53,10 @@ class Store:
 
     def keep(self, task: AreaTask, files: Mapping[str, bytes], summary: Summary) -> None:
         # The record goes last, so that it never speaks of files that are not there.
-        write_together(self._home(task.name), files, durable=False)
+        if self._reports:
+            write_together(self._home(task.name), files)
+        else:
+            write_scratch(self._home(task.name) / RESULTS, files[RESULTS])
         record = {
             "fingerprint": fingerprint(task),
             "files": {name: sha256(content) for name, content in files.items()},
@@ -60,8 +64,7 @@ class Store:
             # Reports of an earlier run stay, and are still ours to remove.
             "earlier": [] if self._reports else self._written(task.name),
         }
-        records = {f"{task.name}.json": json.dumps(record).encode()}
-        write_together(self._folder / _RECORDS, records, durable=False)
+        write_scratch(self._folder / _RECORDS / f"{task.name}.json", json.dumps(record).encode())
 
     def remove_all_but(self, names: Collection[str]) -> list[Path]:
         """Remove the files written for other areas. Return the folders that hold something else."""

@@ -1,8 +1,8 @@
 """From the series of the chosen areas to a table by age."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from reporter.demography.types import TWO_SEXES
 from reporter.errors import InputError, Place
@@ -35,6 +35,11 @@ _Cells = dict[tuple[Head, bool], Column]
 
 # Past this age, a last group that is not marked as open is taken to be.
 _CENTENARIANS = 100
+
+
+@lru_cache(maxsize=32)  # Every column of every area has the same ages.
+def _regrouped(groups: tuple[AgeGroup, ...], open_ended: bool) -> Mapping[AgeGroup, AgeGroup]:
+    return from_first_ages(groups, open_ended) or from_shared_limits(groups)
 
 
 class Tidier:
@@ -80,14 +85,14 @@ class Tidier:
             message = _("Those of unknown sex were left out: {count:,.0f}.", count=count)
             self.notes.append(treatment(message))
 
-    def _widened(self, series: Iterable[Series]) -> dict[AgeGroup, AgeGroup]:
+    def _widened(self, series: Iterable[Series]) -> Mapping[AgeGroup, AgeGroup]:
         if self._absent_is_zero:
             return self._all_widened
         return self._as_groups({age_of(label) for one in series for label in one.run.ages})
 
-    def _as_groups(self, ages: Iterable[object]) -> dict[AgeGroup, AgeGroup]:
-        groups = [age for age in ages if isinstance(age, AgeGroup) and not self.shape.gaps]
-        return from_first_ages(groups, self.shape.open_ended) or from_shared_limits(groups)
+    def _as_groups(self, ages: Iterable[object]) -> Mapping[AgeGroup, AgeGroup]:
+        groups = tuple(age for age in ages if isinstance(age, AgeGroup) and not self.shape.gaps)
+        return _regrouped(groups, self.shape.open_ended)
 
     def _cells(self, area: Sequence[Series], firsts: bool) -> tuple[_Cells, float]:
         shape, notes = self.shape, self.notes
