@@ -16,6 +16,7 @@ from jinja2.ext import Extension
 from markupsafe import Markup
 
 from reporter.document import claims, figures, spanish
+from reporter.document.compiled import CompiledTemplates
 from reporter.document.cuadro import Cuadro
 from reporter.document.model import Formula, Paragraph
 from reporter.document.symbols import with_symbols
@@ -105,6 +106,7 @@ def environment() -> Environment:
         undefined=StrictUndefined,
         extensions=[_Notation],
         finalize=_printable,
+        bytecode_cache=CompiledTemplates(),
         optimized=False,  # Each template runs once or twice, so optimising it does not pay.
     )
     made.globals.update(

@@ -6,6 +6,7 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, select_autoescape
 
+from reporter.document.compiled import CompiledTemplates
 from reporter.document.cuadro import Number
 from reporter.document.model import Document, Formula, Heading, Paragraph
 from reporter.messages import Message, _
@@ -42,7 +43,7 @@ def render_html(
 
     drawings = start_drawing(charts, paper.text_width, core)
     tables = [box for box in (*summary, *body) if isinstance(box, TableBox)]
-    html = page_template().render(
+    html = _page_template().render(
         document=document,
         report=document.report,
         summary=summary,
@@ -58,11 +59,12 @@ def render_html(
 
 
 @cache
-def page_template() -> Template:
+def _page_template() -> Template:
     environment = Environment(
         loader=FileSystemLoader(shipped_folder("templates")),
         autoescape=select_autoescape(["html"]),
         undefined=StrictUndefined,
+        bytecode_cache=CompiledTemplates(),
         trim_blocks=True,
         lstrip_blocks=True,
     )
@@ -88,6 +90,4 @@ def page_template() -> Template:
     for name, kind in kinds.items():
         environment.tests[name] = lambda value, kind=kind: isinstance(value, kind)
     environment.tests["numerals"] = _NUMERALS.fullmatch
-    for included in ("blocks.html", "report.css", "screen.css"):
-        environment.get_template(included)
     return environment.get_template("report.html")

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from importlib import import_module
 from itertools import product
 from typing import Literal
 
@@ -12,24 +11,15 @@ from reporter.messages import Message, _
 from reporter.publish.boxes import ChartBox, box_of
 from reporter.publish.geometry import PAPERS
 from reporter.publish.glyphs import check_glyphs
-from reporter.publish.html import page_template, render_html
+from reporter.publish.html import render_html
 from reporter.publish.identity import identity_assets
 from reporter.publish.length import require_memory
-from reporter.publish.libraries import load_weasyprint
 from reporter.publish.pdf import print_pdf
 from reporter.spare_core import SpareCore
 from reporter.study.files import StudyFiles
 
 # matplotlib, ziamath, fontconfig and PDFium work through globals, so threads take turns.
 RENDERING = threading.Lock()
-
-
-def get_ready(format: Literal["pdf", "html"]) -> None:
-    """Do the part of `render` that needs no document."""
-    page_template()
-    if format == "pdf":
-        load_weasyprint()
-        import_module("reporter.publish.proof")
 
 
 def render(

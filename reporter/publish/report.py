@@ -27,21 +27,22 @@ def make_report(
     write: Callable[[], tuple[Document, Archive | None]] = partial(_write, outcome, format, judged)
     # Another process would take away with it what `--watch` should remember.
     with closing(SpareCore(wanted=not is_remembering())) as core:
-        # It writes the text only if there are libraries to load meanwhile, since the templates
-        # that it compiles are lost to the next report.
+        # It writes the text only if there are libraries to load meanwhile. WeasyPrint waits for
+        # the time when the gráficos are being drawn.
         if "reporter.publish.rendering" not in sys.modules:
             write = core.start(write)
-            core.start(_load_charts)
-
-        from reporter.publish.rendering import get_ready, render
-
-        get_ready(format)
+            core.start(partial(_load, "charts"))
+            _load("rendering", "workbook", "proof" if format == "pdf" else "html")
         document, archive = write()
+
+        from reporter.publish.rendering import render
+
         return document, render(document, outcome.plan.study, format, archive, progress, core)
 
 
-def _load_charts() -> None:
-    import_module("reporter.publish.charts")
+def _load(*modules: str) -> None:
+    for name in modules:
+        import_module(f"reporter.publish.{name}")
 
 
 def _write(

@@ -11,8 +11,8 @@ from reporter.document.volume.model import Volume
 from reporter.errors import InputError, ReporterError, UnforeseenError
 from reporter.messages import Message, _
 from reporter.publish.identity import identity_assets
+from reporter.publish.libraries import load_weasyprint
 from reporter.publish.output import write_together
-from reporter.publish.rendering import get_ready
 from reporter.publish.volume import plain_workbook, print_volume
 from reporter.review.checks.data_slips import years_not_given
 from reporter.review.subject import Subject
@@ -51,7 +51,7 @@ class Ended:
 
 class Series:
     def __init__(self, study: StudyFiles, folder: Path, reports: bool) -> None:
-        get_ready("pdf")  # Fail before the long work, not after it.
+        load_weasyprint()  # Fail before the long work, not after it.
         identity_assets(study)
         self._study = study
         self._folder = folder
