@@ -168,3 +168,19 @@ def test_each_area_of_a_series_has_its_own_base(projected):
     files = Splitter(read_study(folder.path)).study_of("Sur", reports=False)
     results, _summary = run_area(AreaTask("Sur", "sur", files, reports=False))
     assert results["results.csv"].decode() == projected(TO_2030, b=areas["Sur"]).estimate().to_csv()
+
+
+def test_figures_that_reach_the_last_year_serve_for_a_step_that_passes_it(projected):
+    keys = f'mortality = "m"\nto = 2030\n{PROJECTION}model = "e0-path"\nto = 2030'
+    folder = projected(keys, date=2023.5)
+    results = folder.estimate()
+    yearly = [
+        results.value("m", "ex", sex="male", age=0, variant=str(x)) for x in (2028, 2029, 2030)
+    ]
+    expected = np.average(yearly, weights=[0.5, 1, 1])
+    assert figure(results, "ex", "2028-2033", "male", 0) == pytest.approx(expected)
+    assert "those of its first 2.5 years stand for all five" in "".join(results.warnings())
+
+    folder.edit('"m"\nto = 2030', '"m"\nto = 2040')
+    assert "Extend them to 2040, or write to = 2028 in this estimate" in folder.error()
+    assert figure(folder.edit("to = 2040", "to = 2028").estimate(), "population", 2028) > 0

@@ -1,5 +1,6 @@
 """The mortality, fertility and migration of each step of a population projection."""
 
+import math
 from abc import ABC
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Annotated, Literal
@@ -29,6 +30,7 @@ Tables = Mapping[Span, Mapping[Sex, LifeTable]]
 _HIGHEST_RATE = 0.5
 # Years of a step, less the few days by which 1 July misses the middle of a year.
 _LEAST_COVERED, _WHOLE = 3.99, 4.99
+_ALL_BUT_DAYS = 0.99
 
 
 class Mortality(ABC):  # noqa: B024
@@ -78,7 +80,7 @@ def life_tables(options: ComponentOptions, run: Run, steps: Sequence[Span]) -> T
         by_span = {ALWAYS: run.result(options.mortality, LifeTables).tables}
         if len(steps) > 2:
             run.warn(_("One life table is kept for over ten years, as if mortality stood still."))
-    _require_covered(run, "mortality", by_span, steps)
+    _require_covered(options, run, "mortality", by_span, steps)
     return {
         span: {sex: run.of_sex(own, sex, options.mortality, "mortality") for sex in TWO_SEXES}
         for span, own in by_span.items()
@@ -116,26 +118,56 @@ def _mean(by_span: Mapping[Span, Floats], step: Span) -> Floats:
     return np.asarray(np.average(list(by_span.values()), axis=0, weights=weights))
 
 
-def _require_covered(run: Run, key: str, spans: Collection[Span], steps: Sequence[Span]) -> None:
-    for step in (step for step in steps if _covered(spans, step) < _LEAST_COVERED):
+def _reach(spans: Collection[Span], step: Span, year: int) -> bool:
+    """Say whether some figures cover a step up to a year within it."""
+    asked = Span(step.start, year, step.label)
+    return year < step.end and _covered(spans, asked) >= _ALL_BUT_DAYS * asked.years
+
+
+def _require_covered(
+    options: ComponentOptions, run: Run, key: str, spans: Collection[Span], steps: Sequence[Span]
+) -> None:
+    """The last step may run past `to`, and figures that end there need not follow it."""
+    component = _("mortality") if key == "mortality" else _("fertility")
+    short = [step for step in steps if _covered(spans, step) < _LEAST_COVERED]
+    for step in short:
+        if _reach(spans, step, options.to):
+            message = _(
+                "The last step, {step}, goes beyond the figures of {component}, and those of its"
+                " first {covered:.1f} years stand for all five.",
+                step=step.label,
+                component=component,
+                covered=_covered(spans, step),
+            )
+            advice = _("To avoid it, extend them to {year}.", year=str(math.ceil(step.end)))
+            run.warn(message, advice=advice)
+            continue
+        remedy = _(
+            "They are of {years}. Extend them, project fewer years, or check the date of the"
+            " population.",
+            years=stretches(spans),
+        )
+        if step != steps[0]:
+            remedy = _(
+                "They are of {years}. Extend them to {end}, or write to = {last} in this estimate.",
+                years=stretches(spans),
+                end=str(options.to),
+                last=str(math.floor(step.start)),
+            )
         raise run.error(
             _(
                 "its figures cover under four years of the step from {start:.2f} to {end:.2f}.",
                 start=step.start,
                 end=step.end,
             ),
-            _(
-                "They are of {years}. Extend them, project fewer years, or check the date of the"
-                " population.",
-                years=stretches(spans),
-            ),
+            remedy,
             key,
         )
-    if partly := stretches(step for step in steps if _covered(spans, step) < _WHOLE):
+    if partly := stretches(x for x in steps if x not in short and _covered(spans, x) < _WHOLE):
         message = _(
             "The figures of {component} do not cover the whole of {years}, and stand for the"
             " months that they lack.",
-            component=_("mortality") if key == "mortality" else _("fertility"),
+            component=component,
             years=partly,
         )
         run.warn(message, advice=_("Periods that run from July to July take period_offset = 0.5."))
@@ -146,7 +178,7 @@ def _fertility(
 ) -> dict[Span, Floats]:
     table = run.table(options.fertility, Fertility)
     sex: Sex = "female" if "female" in table.sexes else "both"
-    _require_covered(run, "fertility", table.spans, steps)
+    _require_covered(options, run, "fertility", table.spans, steps)
     given = {}
     for span, own in table.by_span.items():
         given[span] = np.zeros(len(ages))
@@ -168,7 +200,7 @@ def _fertility(
     if not options.total_fertility:
         return found
     totals = run.table(options.total_fertility, TotalFertility)
-    _require_covered(run, "total_fertility", totals.spans, steps)
+    _require_covered(options, run, "total_fertility", totals.spans, steps)
     sex = "female" if "female" in totals.sexes else "both"
     levels = {
         span: run.of_sex(own, sex, options.total_fertility, "total_fertility")
