@@ -46,7 +46,7 @@ class DecompositionOptions(Options):
     temporary_ages: Limits | None = option(
         _("Limits of the temporary expectancies (0, 15, 45, 65 and 80)"), None
     )
-    years: Annotated[float, Field(gt=0, le=500)] | None = option(
+    years: Annotated[float, Field(ge=0.1, le=500)] | None = option(
         _("Years between the tables, for annual changes"), None
     )
     first_causes: Annotated[str, takes(DeathsByCause)] | None = option(

@@ -18,12 +18,12 @@ from reporter.errors import InputError
 from reporter.messages import _
 from reporter.methods.steps.age_groups import require_limits
 from reporter.methods.steps.option_rules import chosen_sexes
-from reporter.methods.steps.options import Sexes, sexes_option
+from reporter.methods.steps.options import Sexes, not_percentage, sexes_option
 from reporter.study.options import BySex, option
 from reporter.study.tables import Migration, Population
 
 Years = Annotated[float, Field(gt=0, le=50)]
-Rate = Annotated[float, Field(gt=-0.2, lt=0.2)]
+Rate = Annotated[float, Field(gt=-0.2, lt=0.2), not_percentage]
 
 # Fewer cohorts than this give no line to fit and no age pattern to read.
 _LOWEST_OPEN_AGE = 15

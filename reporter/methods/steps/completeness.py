@@ -12,7 +12,7 @@ from reporter.engine.kinds import Completeness, MadePopulation
 from reporter.engine.method import Options
 from reporter.engine.run import Run
 from reporter.messages import _
-from reporter.methods.steps.options import Coverage, either
+from reporter.methods.steps.options import Coverage, either, not_percentage
 from reporter.study.options import BySex, option
 
 
@@ -21,6 +21,7 @@ class CorrectionOptions(Options):
         Annotated[
             Annotated[str, takes(Completeness)] | Coverage,
             either(_("Name an estimate of completeness, or write a proportion like 0.85.")),
+            not_percentage,
         ]
     ] = option(_("Share of the deaths that is registered, or its estimate"), 1.0)
     max_completeness: Coverage | None = option(

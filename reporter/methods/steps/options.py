@@ -1,8 +1,9 @@
 """Kinds of value, and options, that several methods offer in the same words."""
 
+import re
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field, ValidationError, WrapValidator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, WrapValidator
 from pydantic_core.core_schema import ValidatorFunctionWrapHandler
 
 from reporter.demography.types import RADIX, SEX_RATIO_AT_BIRTH, Sex
@@ -12,10 +13,49 @@ from reporter.messages import Message, _
 from reporter.study.options import OptionError, option
 from reporter.study.validation import as_toml
 
+_PERCENTAGE = re.compile(r"\s*(-?[0-9]{1,3}(?:[.,][0-9]+)?)\s*%\s*")
+
+
+def _refusal(value: object, remedy: Message) -> OptionError:
+    return OptionError(_("{value} is not allowed here.", value=as_toml(value)), remedy)
+
+
+def _not_percentage(value: object, handler: ValidatorFunctionWrapHandler) -> object:
+    """Name the unit, if what was refused would do as a percentage."""
+    if isinstance(value, str) and (found := _PERCENTAGE.fullmatch(value)):
+        percent = float(found[1].replace(",", "."))
+    else:
+        try:
+            return handler(value)
+        except ValidationError:
+            if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 200:
+                raise
+            percent = float(value)
+    try:
+        handler(percent / 100)
+    except ValidationError:
+        return handler(value)
+    remedy = _(
+        "Write a proportion, not a percentage: {share} for {percent:g} per cent.",
+        share=as_toml(percent / 100),
+        percent=percent,
+    )
+    raise _refusal(value, remedy)
+
+
+def _per_person(value: object) -> object:
+    """Mortality is quoted per hundred, per thousand or on a radix, so no one figure is offered."""
+    if isinstance(value, int | float) and value > 1:
+        raise _refusal(value, _("Give it per person, not per hundred or per thousand."))
+    return value
+
+
+not_percentage = WrapValidator(_not_percentage)
+
 Level = Annotated[float, Field(ge=1, le=25)]
-Probability = Annotated[float, Field(gt=0, lt=1)]
+Probability = Annotated[float, Field(gt=0, lt=1), BeforeValidator(_per_person)]
 # A register may have more than a census lets one expect.
-Coverage = Annotated[float, Field(gt=0, le=2)]
+Coverage = Annotated[float, Field(gt=0, le=2), not_percentage]
 SexRatio = Annotated[float, Field(gt=0, lt=10)]
 AdultAge = Annotated[float, Field(ge=10, le=70)]
 Shift = Annotated[float, Field(ge=0, le=5)]
@@ -29,8 +69,7 @@ def either(remedy: Message) -> WrapValidator:
         try:
             return handler(value)
         except ValidationError:
-            cause = _("{value} is not allowed here.", value=as_toml(value))
-            raise OptionError(cause, remedy) from None
+            raise _refusal(value, remedy) from None
 
     return WrapValidator(check)
 

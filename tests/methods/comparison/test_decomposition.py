@@ -179,3 +179,17 @@ def test_a_heavy_open_group_is_warned_of(tmp_path):
     old = TABLES["c1"].replace("95+,violencia,0,0", "95+,violencia,2000,0")
     (folder.path / "c1.csv").write_text(old, encoding="utf-8")
     assert 'and "crónicas" is overstated' in folder.edit("ages = [0, 5]", "").warnings()
+
+
+def test_an_instant_gives_no_annual_change(tmp_path):
+    assert "0.1 or more" in study(tmp_path, 'second = "t2"', "years = 1e-320").error()
+
+
+@pytest.mark.parametrize(("axis", "whole", "decimals"), [(0, 100, 0), (0, 1, 3), (1, 100, 1)])
+def test_shares_by_cause_are_refused(tmp_path, axis, whole, decimals):
+    head, *rows = csv.reader(TABLES["c1"].splitlines())
+    counts = np.array([row[2:] for row in rows], float).reshape(3, -1, 2)
+    shares = (whole * counts / counts.sum(axis, keepdims=True)).round(decimals).reshape(-1, 2)
+    lines = [head, *([*row[:2], *map(str, own)] for row, own in zip(rows, shares, strict=True))]
+    folder = study(tmp_path, BY_CAUSE, c1="\n".join(map(",".join, lines)))
+    assert "Give numbers of deaths, not percentages" in folder.error()

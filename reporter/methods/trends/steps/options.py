@@ -10,7 +10,14 @@ from reporter.engine.kinds import LifeTables
 from reporter.messages import Message, _
 from reporter.methods.steps.completeness import CorrectionOptions
 from reporter.methods.steps.infants import COMPLETENESSES, BirthOptions
-from reporter.methods.steps.options import Coverage, Sexes, distinct, either, sexes_option
+from reporter.methods.steps.options import (
+    Coverage,
+    Sexes,
+    distinct,
+    either,
+    not_percentage,
+    sexes_option,
+)
 from reporter.methods.steps.table_from_rates import RateOptions
 from reporter.methods.trends.steps.years import Period, Years
 from reporter.study.options import BySex, Model, OptionError, option
@@ -54,6 +61,7 @@ class TrendOptions(BirthOptions, CorrectionOptions, RateOptions):
                     " proportion like 0.85."
                 )
             ),
+            not_percentage,
         ]
     ] = option(_("Share of the deaths that is registered, its estimate, or a table by year"), 1.0)
     births: Annotated[str, takes(YearlyBirths)] | None = option(
