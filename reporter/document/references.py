@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from markupsafe import Markup
 
+from reporter.demography.types import SEXES, Sex
 from reporter.document.cuadro import Cuadro, Exhibit
 from reporter.document.spanish import NBSP, Phrase, listed
 
@@ -84,6 +85,18 @@ def merge_cuadros(parts: Iterable[str]) -> list[str]:
         else:
             rest.append(part)
     return [cuadros(anchors), *rest] if anchors else rest
+
+
+def of_one_sex(source: Markup, sex: Sex) -> Markup:
+    """Where a source cites a cuadro of one sex, leave out that cuadro's twins for the others."""
+
+    def narrowed(found: re.Match[str]) -> str:
+        anchors = found[1].split(",")
+        stems = [x.removesuffix(sex) for x in anchors if x.endswith(f"-{sex}")]
+        twins = {stem + other for stem in stems for other in SEXES if other != sex}
+        return str(cuadros(x for x in anchors if x not in twins))
+
+    return Markup(_CUADROS.sub(narrowed, str(source)))
 
 
 def _links(noun: str, anchors: Sequence[str], as_range: bool) -> Markup:

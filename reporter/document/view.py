@@ -41,6 +41,7 @@ class Description:
     shows the `essential` cuadros, or else them all. `facts` are what the prose needs to know of
     these data. `label` names the estimate in a cell or a legend, and `topic` names its method.
     An exhibit that shows one table of data is `dated_by` it, and not by the study's period.
+    One whose key ends in a sex, like "rates-male", cites only that sex's cuadros as its source.
     """
 
     title: str

@@ -1,12 +1,15 @@
 """One estimate's prose: its template, run with what that template may know."""
 
+from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
 from markupsafe import Markup
 
+from reporter.demography.types import TWO_SEXES
 from reporter.document.citations import Citations
 from reporter.document.prose import one_line, pieces, run_template
+from reporter.document.references import of_one_sex
 from reporter.document.spanish import SEX, Phrase
 from reporter.document.view import Context, Description, View
 from reporter.engine.kinds import LifeTables
@@ -62,7 +65,11 @@ def describe(view: View[Any, Any]) -> Description:
     name = view.estimate.method.name
     module = import_module(f"{__package__}.sections.{FAMILY_OF[name]}.{name.replace('-', '_')}")
     description: Description = module.describe(view)
-    return description
+    exhibits = dict(description.exhibits)
+    for key, exhibit in description.exhibits.items():
+        for sex in (x for x in TWO_SEXES if key.split("-")[-1] == x):
+            exhibits[key] = replace(exhibit, source=of_one_sex(Markup.escape(exhibit.source), sex))
+    return replace(description, exhibits=exhibits)
 
 
 class Writer:

@@ -87,6 +87,25 @@ def cases():
         says=["La población de 2005 se corrigió por una omisión de 4,0 por ciento."],
         never=["sin corregir ninguna"],
     )
+    to_july = (
+        f'{SMOOTH}smoothing = "none"\nomission = 0.04\ndate = 2005.5\ngrowth_rate = 0.01\n'
+        '[estimate.t]\nmethod = "registered-deaths"\npopulation = "s"\ndeaths = "d"'
+    )
+    yield Case(
+        "moved to its own date",
+        to_july,
+        register_tables(),
+        {"p": "date = 2005.5"},
+        says=["Ya es de la fecha que se pide, julio de 2005."],
+        never=["se trasladó", "trasladada", "traslado"],
+    )
+    yield Case(
+        "moved by a day",
+        to_july,
+        register_tables(),
+        {"p": "date = 2005-07-01"},
+        says=["se corrigió por una omisión de 4,0 por ciento. Las tablas", "casi coincide"],
+    )
     yield Case(
         "examined, and under a completeness",
         f'{SMOOTH}[estimate.ages]\nmethod = "age-quality"\npopulation = "s"\n'

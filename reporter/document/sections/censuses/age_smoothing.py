@@ -39,7 +39,7 @@ def describe(view: SmoothingView) -> Description:
     taken = {
         "corrected": view.fig("omission", sexes[0]) is not None,
         "smoothed": options.smoothing != "none",
-        "moved": view.result.move is not None,
+        "moved": _is_moved(view),
         "split": options.single_years is True,
     }
     steps = [step for step in _STEPS if taken[step]]
@@ -68,6 +68,7 @@ def describe(view: SmoothingView) -> Description:
         essential=list(columns),
         facts={
             "steps": steps,
+            "notable_steps": [x for x in steps if x != "moved" or not _barely_moved(view)],
             "done": done,
             "census": census,
             "other": options.other_census and view.context.sources[options.other_census].phrase,
@@ -85,6 +86,14 @@ def describe(view: SmoothingView) -> Description:
         topic=f"La preparación {census.of}",
         dated_by={key: options.population for key in exhibits if key != "years"},
     )
+
+
+def _is_moved(view: SmoothingView) -> bool:
+    return bool(view.result.move and view.result.move.years)
+
+
+def _barely_moved(view: SmoothingView) -> bool:
+    return direction(view.figs("years_moved", ["both"]), 2) == "level"
 
 
 def _largest(figures: Mapping[int, Figure]) -> tuple[Figure, bool]:
@@ -215,7 +224,7 @@ def _new_date(view: SmoothingView) -> str:
 
 
 def _remark(view: SmoothingView, *sentences: str) -> Markup | None:
-    moved = [f"La población trasladada es la de {date}."] if (date := _new_date(view)) else []
+    moved = [f"La población trasladada es la de {_new_date(view)}."] if _is_moved(view) else []
     return Markup(" ").join([*moved, *sentences]) or None
 
 

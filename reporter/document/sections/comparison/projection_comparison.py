@@ -130,7 +130,7 @@ def _figures(view: ComparisonView, is_outside: bool) -> Cuadro:
     subject = "esperanza de vida al nacer" if indicators == [("ex", 0)] else "mortalidad"
     return Cuadro(
         subject=f"{subject} según "
-        + ("este estudio y según otras fuentes" if is_outside else "varios cálculos"),
+        + (f"{_ours(view)} y según otras fuentes" if is_outside else "varios cálculos"),
         columns=[
             Column("Estimación", [label for label, _cell in rows]),
             *(Column(SEX[sex].head, [cell(sex) for _label, cell in rows]) for sex in sexes),
@@ -139,6 +139,10 @@ def _figures(view: ComparisonView, is_outside: bool) -> Cuadro:
         scope=scope_of(view, [our_date(view), *map(_date_of, compared.values())]),
         source=view.source(*credits(view, compared.values())),
     )
+
+
+def _ours(view: ComparisonView) -> str:
+    return our_title(view) if is_the_study(view) else "la tabla estimada"
 
 
 def _date_of(item: Compared) -> str:
@@ -151,7 +155,6 @@ def _date_of(item: Compared) -> str:
 
 def _beside(view: ComparisonView, rival: Rival, source: Source) -> outside.Beside:
     item = view.result.compared[rival.name]
-    ours = our_title(view) if is_the_study(view) else "la tabla estimada"
     given = [x.decimals for key, x in item.figures.items() if key[0] == "ex"]
     return outside.Beside(
         view,
@@ -160,7 +163,7 @@ def _beside(view: ComparisonView, rival: Rival, source: Source) -> outside.Besid
         capitalized(our_title(view)),
         party_title(view, item),
         rival.phrase.of.striptags(),
-        f"{ours} y según {rival.phrase.the.striptags()}",
+        f"{_ours(view)} y según {rival.phrase.the.striptags()}",
         source_line(view, source),
         max(given, default=2),
         scope_of(view, [our_date(view), source.date]),

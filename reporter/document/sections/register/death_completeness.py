@@ -53,7 +53,10 @@ def describe(view: CompletenessView) -> Description:
         "La cobertura del registro de defunciones",
         exhibits,
         principal=["completeness"],
-        facts={"sexes": sexes},
+        facts={
+            "sexes": sexes,
+            "counted": completeness.counted(view, options.first, options.second),
+        },
         label="cobertura entre dos censos",
     )
 

@@ -36,6 +36,6 @@ def describe(view: View[BalanceOptions, GrowthBalance]) -> Description:
         "La cobertura del registro según el balance de Brass",
         exhibits,
         principal=["completeness"],
-        facts={"sexes": sexes},
+        facts={"sexes": sexes, "counted": completeness.counted(view, view.options.population)},
         label="balance de Brass",
     )

@@ -48,3 +48,8 @@ def line_grafico(
         y_label=y_label,
         source=view.source(view.own_source(*left_out)),
     )
+
+
+def counted(view: View[Any, Any], *populations: str) -> str:
+    """Qualify the population to which a completeness is relative."""
+    return "ajustada" if any(map(view.other, populations)) else "censada"
