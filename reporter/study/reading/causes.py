@@ -151,6 +151,7 @@ class CauseLabels:
             key = setting("codes", {label.dimension: {label.text: "Total"}})
             remedy = _("If it is, write {key}. If not, add a total of all the causes.", key=key)
             raise may_be_total(file, label, remedy)
+        choice.check_levels(sums, list(kept), {*self.dimensions, *choice.summed})
         parts = {
             self._written(by_key[key][0]): addends
             for key, own in areas.items()

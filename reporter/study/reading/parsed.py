@@ -5,10 +5,12 @@ from functools import cached_property
 from reporter.errors import InputError, Place, suggest
 from reporter.messages import _
 from reporter.study.decoding import DataFile
+from reporter.study.marks import MARK
 from reporter.study.reading.advice import advising, no_table
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import is_plainly_an_age
 from reporter.study.reading.grid import individuals
+from reporter.study.reading.grid.indents import Indents
 from reporter.study.reading.grid.sheet import Sheet
 from reporter.study.reading.grid.text import read_text
 from reporter.study.reading.grid.workbook import is_workbook, read_workbook
@@ -23,6 +25,7 @@ from reporter.study.reading.selection.series import (
     interpret,
     labels_of,
 )
+from reporter.study.reading.wording import quoted
 from reporter.study.schema import ReadingOptions
 
 # With this many cells, records are told at once: looking for a table in them would take long.
@@ -104,6 +107,15 @@ class Parsed:
             return self._find()
 
     def _find(self) -> Found:
+        for name, codes in self.options.codes.items():
+            if unfilled := [code for code, new in codes.items() if new == MARK]:
+                cause = _(
+                    'codes does not say what {labels} stand for under "{name}".',
+                    labels=quoted(unfilled, 4),
+                    name=name,
+                )
+                remedy = _('Look them up in the source, and replace each "{mark}".', mark=MARK)
+                raise InputError(Place(self.file.name), cause, remedy)
         tables = [(sheet, layout) for sheet in self.sheets if (layout := self._layout(sheet))]
         if not tables:
             reasons = (reason for sheet in self.sheets for reason in why_no_table(sheet))
@@ -121,6 +133,7 @@ class Parsed:
             [row_text(sheet.rows[row]) for sheet, x in tables for row in x.skipped[:20]],
             tables[0][1].by_duration,
             notes,
+            Indents(self.file, self.options.encoding),
         )
 
     def _check_codes(self, runs: list[Run]) -> None:

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from itertools import count, islice
@@ -52,6 +53,18 @@ def read_text(file: DataFile, encoding: str | None) -> Sheet:
     TABLE_CELLS.check(width * len(rows), Place(file.name))
     padded = [row + ("",) * (width - len(row)) for row in rows]
     return Sheet(file.name, None, lines, padded, notes=notes)
+
+
+def padded_cells(file: DataFile, encoding: str | None) -> Iterator[str]:
+    """Yield the cells with their spaces. Where spaces separate them, only each line's first."""
+    text, _guessed = decode(file, encoding)
+    separator = _separator(text[:_SAMPLE])
+    if separator in (_ALIGNED, _BLANKS):
+        yield from re.findall(r"(?m)^ +\S+(?: \S+)*", text)
+        return
+    with suppress(csv.Error):  # Its faults were told when it was read.
+        for cells in csv.reader(io.StringIO(text, newline=""), delimiter=separator):
+            yield from cells
 
 
 def _narrow(row: tuple[str, ...], place: Place) -> tuple[str, ...]:

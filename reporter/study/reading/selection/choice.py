@@ -9,6 +9,7 @@ from reporter.study.reading.by_age import Shape
 from reporter.study.reading.layout.runs import Label
 from reporter.study.reading.selection.areas import Areas, may_be_total
 from reporter.study.reading.selection.found import Found
+from reporter.study.reading.selection.levels import counted_twice
 from reporter.study.reading.selection.series import Area, Series
 from reporter.study.reading.selection.sums import Sums
 from reporter.study.reading.wording import echo, quoted
@@ -70,12 +71,24 @@ class Choice:
         sums = self.sums(around)
         return [self._once_each(areas.series[area], sums) for area in chosen]
 
+    def check_levels(self, sums: Sums, addends: list[Area], names: Collection[str]) -> None:
+        """Labels that the study lists in `where` are added as it says, with a warning."""
+        table = self.found.dimensions
+        listed = [name for name, labels in self.request.kept.items() if len(labels) > 1]
+        for name in (x for x in table.labels if x in names and len(addends) > 1):
+            figures, indents = sums.by_label(addends, name), self.found.indents.by_text
+            if error := counted_twice(self.found.file, name, figures, indents):
+                if not any(name == x or table.follows(name, x) for x in listed):
+                    raise error
+                self.notes.append(error.cause)
+
     def _once_each(self, series: list[Series], sums: Sums) -> Addends:
         parts = Areas(Place(self.found.file), series)
         unlisted = [name for name in self.summed if name not in self.request.kept]
         addends = sums.addends(list(parts.series), unlisted)
         if total := sums.sum_of_the_rest(addends, unlisted):
             raise may_be_total(self.found.file, total)
+        self.check_levels(sums, addends, self.request.summed)
         if len(addends) > 1:
             shown = quoted(map(parts.name, addends), 5)
             self.notes.append(echo(_("The figures of {names} were added up.", names=shown)))

@@ -13,6 +13,7 @@ from reporter.study.reading.by_age import Head, Shape
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import AgeLabel, age_of
 from reporter.study.reading.cells.numbers import Mark, decimal_mark
+from reporter.study.reading.grid.indents import Indents
 from reporter.study.reading.selection.areas import Areas
 from reporter.study.reading.selection.dimensions import Dimensions
 from reporter.study.reading.selection.series import Series
@@ -26,6 +27,7 @@ class Found:
     titles: list[str]
     by_duration: bool
     notes: list[Message]
+    indents: Indents
     _taken: dict[object, tuple[Areas, list[Head]]] = field(default_factory=dict)
 
     @cached_property

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from math import isclose, isnan, nan
 
+import numpy as np
+
+from reporter.demography.types import Floats
 from reporter.messages import Message, _
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import AgeLabel, age_of
@@ -14,6 +17,7 @@ from reporter.study.reading.cells.words import is_code
 from reporter.study.reading.layout.runs import Label
 from reporter.study.reading.selection.areas import totals_among
 from reporter.study.reading.selection.dimensions import Dimensions
+from reporter.study.reading.selection.levels import FEWEST_CASES, FEWEST_CELLS
 from reporter.study.reading.selection.series import Area, Series, labels_of, name_of, shared_by
 from reporter.study.reading.wording import quoted
 
@@ -21,8 +25,6 @@ from reporter.study.reading.wording import quoted
 _Key = tuple[str, str, str | None, AgeLabel]
 Figures = dict[_Key, float]
 
-# With fewer, one area may equal the sum of its neighbours by chance.
-_FEWEST_CELLS, _FEWEST_CASES = 3, 50
 # How far a total that was rounded or estimated apart may be from the sum of its parts.
 _NEARLY = 0.005
 
@@ -66,6 +68,16 @@ class Sums:
     def sum_of_the_rest(self, areas: list[Area], names: Collection[str]) -> Label | None:
         """Return a label, in one of some dimensions, that has as many as all the others."""
         return _sum_of_the_rest({x: self._figures(x) for x in areas}, names) if names else None
+
+    def by_label(self, areas: list[Area], name: str) -> dict[str, Floats]:
+        """Return the same cells for each label of a dimension, added over the other dimensions."""
+        parts: dict[str, list[Figures]] = {}
+        for area in areas:
+            if text := labels_of(area).get(name):
+                parts.setdefault(text, []).append(self._figures(area))
+        sums = {text: _sum(own) for text, own in parts.items()}
+        keys = dict.fromkeys(key for own in sums.values() for key in own)
+        return {x: np.nan_to_num([own.get(key, 0.0) for key in keys]) for x, own in sums.items()}
 
     def is_merely_blank(self, area: Area) -> bool:
         """Say whether an area passes for a total by an empty label, though its figures are not."""
@@ -204,7 +216,7 @@ def _sums_of_others(parts: list[Figures], fewest: int) -> set[int]:
     places = {x: n for n, x in enumerate(reached)}
     found: set[int] = set()
     for n, size in enumerate(sizes):
-        if size < _FEWEST_CASES or sum(map(bool, parts[n].values())) < _FEWEST_CELLS:
+        if size < FEWEST_CASES or sum(map(bool, parts[n].values())) < FEWEST_CELLS:
             continue
         after = range(n + 1, places.get(round(reached[n + 1] + size, 3), 0))
         before = range(places.get(round(reached[n] - size, 3), n), n)
@@ -227,12 +239,12 @@ def _sum_of_the_rest(parts: Mapping[Area, Figures], names: Collection[str]) -> L
     for own in (own for own in sizes.values() if sum(map(bool, own.values())) > 2):
         label = max(own, key=own.__getitem__)
         others = sum(own.values()) - own[label]
-        if own[label] < _FEWEST_CASES or not isclose(own[label], others, rel_tol=_NEARLY):
+        if own[label] < FEWEST_CASES or not isclose(own[label], others, rel_tol=_NEARLY):
             continue
         whole = _sum([x for area, x in parts.items() if label in area])
         rest = _sum([x for area, x in parts.items() if label not in area])
         gap = _size({key: abs(rest.get(key, 0) - x) for key, x in whole.items()})
-        is_telling = sum(map(bool, whole.values())) >= _FEWEST_CELLS
+        is_telling = sum(map(bool, whole.values())) >= FEWEST_CELLS
         if is_telling and gap <= _NEARLY * own[label] and not words.is_year(label.text):
             found.append(label)
     return min(found, key=lambda label: label.text.isdigit(), default=None)
