@@ -215,7 +215,10 @@ def _kinds(
             _("it seems to be of widowhood, but does not say whether men or women answered."),
             _('Put "hombres" or "mujeres" in the name of the file.'),
         )
+    counted = list(dict.fromkeys(one.label for one in found.series if one.measure == words.COUNT))
     if kinds := recognising.by_columns(measures, respondents):
+        if recognising.of_patients(counted) and not recognising.by_words(counted):
+            kinds = [kind for kind in kinds if kind is not tables.Population]
         return [(kind, _BY_COLUMNS) for kind in kinds]
     are_counts = measures == [words.COUNT] and not recognising.are_of_rates([*titles, *names])
     if are_counts:
@@ -230,8 +233,21 @@ def _kinds(
             _("Add by hand an estimate that takes it: reporter methods lists them."),
         )
     heads = list(dict.fromkeys(name for one in found.series for name in one.labels))
+    _refuse_patients(file, [*titles, *counted], names)
     chosen, _labels = next(_choices(file, found, tables.Deaths))
     return [_kind_of_counts(file, [*keys, *chosen], titles, heads, names)]
+
+
+def _refuse_patients(file: DataFile, texts: list[str], names: list[str]) -> None:
+    """Their ages may look like a population's, or like its deaths. The file's name settles it."""
+    are_events = any(kind is not tables.Population for kind, _text in recognising.by_words(texts))
+    text = recognising.of_patients([*texts, *names])
+    if text and not (are_events or recognising.by_words(names)):
+        raise InputError(
+            Place(file.name),
+            _('by the words "{text}", it counts cases or patients.', text=text),
+            _('If it is a population or its deaths, put "poblacion" or "defunciones" in its name.'),
+        )
 
 
 def _kind_of_counts(file: DataFile, keys: list[Key], *texts: list[str]) -> tuple[Kind, Message]:

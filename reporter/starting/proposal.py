@@ -6,7 +6,7 @@ from itertools import count
 from pathlib import Path, PurePath
 
 from reporter.errors import InputError, Mistakes, Place
-from reporter.messages import _
+from reporter.messages import Message, _
 from reporter.starting.draft import Block, given, study_text
 from reporter.starting.entries import data_blocks, named, report_block
 from reporter.starting.holdings import Holding, as_quoted, holdings
@@ -17,6 +17,7 @@ from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE, TABLE_LIMIT
 from reporter.study.folder import normal_path, read_at_most
 from reporter.study.reading.advice import NoTableError
+from reporter.study.tables import Births, LiveBirths
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,22 @@ class Proposal:
     def unused(self) -> list[str]:
         taken = [name for x in self.estimates if x.is_live or x.offered for name in x.names]
         return [name for name in self.tables if name not in taken]
+
+    def why_unused(self, name: str) -> Message | None:
+        """Births are the one table that sound estimates may have no use for."""
+        if self.tables[name].kind not in (Births, LiveBirths):
+            return None
+        keys = (key for block in self.estimates if block.is_live for key in block.keys)
+        if source := next((x for x in keys if x.path == ("childhood",) and not x.offered), None):
+            return _(
+                "Births give a register's infant mortality, but the life table takes childhood"
+                ' from the estimate "{name}": see its comment in the study.',
+                name=source.value,
+            )
+        return _(
+            "Births serve beside a population and its deaths, for infant mortality, or beside a"
+            " table of orphanhood, for the age of the parents."
+        )
 
     def contents(self) -> dict[str, bytes]:
         """Return the study's folder, or refuse if there is nothing to estimate."""

@@ -72,6 +72,11 @@ _RATES = (
     r"(?! (de|of) (s(obre|uper)viv|surviv))"
 )
 _OMISSION = r"omision|omissao|omission|subenumeracion|subenumeracao|undercount"
+# What health offices also count by age and sex.
+_PATIENTS = (
+    r"covid|coronavirus|contagi\w+|confirm(ad[oa]s|ed)|positiv[oa]s|notificad[oa]s|pacientes"
+    r"|patients|hospitali[sz]\w+|egresos|internacoes|uci|va(cun|cin|ccin)\w+"
+)
 # Ages 10 to 14 are over 4 per cent of the oldest national populations, and seldom have 2 per cent
 # of the deaths. The limits are this project's own.
 _LEAST_OF_PEOPLE, _MOST_OF_DEATHS = 0.035, 0.025
@@ -116,6 +121,11 @@ def of_omission(texts: Sequence[str]) -> str | None:
     if any(kind is not tables.Population for kind, _text in by_words(texts)):
         return None
     return next((text for text in texts if words.has(_OMISSION, words.fold(text))), None)
+
+
+def of_patients(texts: Sequence[str]) -> str | None:
+    """Return a text that speaks of the sick or the treated, who are no population."""
+    return next((text for text in texts if words.has(_PATIENTS, words.fold(text))), None)
 
 
 def by_figures(table: tables.Population) -> Kind | None:

@@ -154,3 +154,22 @@ def test_the_correction_that_is_offered_takes_a_table_of_omission(tmp_path):
     uncomment(folder)
     results = estimated(folder, {r"data\..*\.period": '"2024"'})
     assert results.value("corregida", "omission", sex="male", age=30) == pytest.approx(0.04)
+
+
+def test_cases_of_a_disease_are_no_population(tmp_path):
+    people, deaths = GROUPED.values()
+    cases = f"Casos confirmados de COVID-19\n{people}"
+    both = "edad,casos_confirmados,fallecidos\n0-4,90,1\n5-9,80,0\n10+,900,30\n"
+    _folder, said = started(tmp_path, poblacion_covid=people, d=deaths, casos=cases, parte=both)
+    assert re.findall(r"(\w+)\.csv seems to hold a population", said) == ["poblacion_covid"]
+    assert "it counts cases or patients" in said
+
+
+@pytest.mark.parametrize("has_deaths", [True, False])
+def test_births_that_go_unused_are_told_why(tmp_path, has_deaths):
+    people, deaths = (re.sub(r"\n0,.*\n1(-4)?,", "\n0-4,", x) for x in GROUPED.values())
+    births = "edad,nacimientos\n15-19,100\n20-29,300\n30-49,250\n"
+    files = {"defunciones": deaths} if has_deaths else {}
+    _folder, said = started(tmp_path, poblacion=people, nacimientos=births, **files)
+    reason = 'childhood from the estimate "ninez"' if has_deaths else "Births serve beside"
+    assert reason in said.partition("No estimate uses it.")[2]

@@ -31,6 +31,8 @@ def what_was_found(proposal: Proposal, language: Language) -> Iterator[str]:
         yield from map(indented, holding.doubts)
         if name in proposal.unused:
             yield indented(_("No estimate uses it."))
+            if why := proposal.why_unused(name):
+                yield indented(why)
     for refusal in proposal.refusals:
         yield _("Left out: {reason}", reason=indented(refusal).lstrip()).text(language)
     for block in proposal.estimates:
