@@ -35,6 +35,8 @@ def across(closed, last):
             "Defunciones por edad\n" + across("Mujeres {}-{}", "Mujeres 80+"),
             "row numbers",
         ),
+        (PARENTS, BIRTHS.replace("nacimientos", "Hijas e hijos nacimientos"), "a head like"),
+        (REGISTER, f"edad,Hembras\n0,30\n1-4,8\n{ADULTS}", "a column headed"),
     ],
     ids=[
         "titled",
@@ -46,6 +48,8 @@ def across(closed, last):
         "age and sex",
         "across",
         "numbered",
+        "hijas e hijos",
+        "hembras",
     ],
 )
 def test_an_erratum_of_reading_is_narrow(estimate, table, corrected):

@@ -11,7 +11,7 @@ import reporter
 from reporter.study.inspection import understand
 from reporter.study.schema import ReadingOptions
 from reporter.study.tables import Deaths, Survivors
-from support.tables import CASES, FORMS, reader, workbook
+from support.tables import CASES, FORMS, counts, reader, refusal, workbook
 
 KEY = re.compile(rf"\b({'|'.join(ReadingOptions.model_fields)}) = ")
 
@@ -60,8 +60,7 @@ TEXTS = {
     "a lone m, and areas": "zona,edad,m\na,0-4,1\na,5+,2\nb,0-4,1\nb,5+,2\n",
     "odd labels": 'a "b",edad,h\n"x ""y""",0-4,1\n"x ""y""",5+,2\nz \\ / w,0-4,1\nz \\ / w,5+,2\n',
     "sparse areas": "zona,edad,h\na,0-4,1\na,5-9,1\na,10+,2\nb,5-9,1\nb,10+,2\n",
-    "numbered groups": "edad,hombres\n" + "".join(f"{x},7\n" for x in range(1, 19)),
-    "groups in words": "Grupo de edad,hombres\nNiños,1\nAdultos,2\nMayores,3\n",
+    "a part of the row above": "edad,hombres\n0,9\nde ellos neonatales,5\n1-4,2\n5+,3\n",
     "two odd ages": "edad,hombres\n0-4,1\ncinco,2\n10-14,3\nresto,4\n",
     "heads of no known sex": "edad,caballeros,damas\n0-4,1,2\n5+,3,4\n",
     "one sex twice": "edad,hombres,varones\n0-4,1,2\n5+,3,4\n",
@@ -108,6 +107,23 @@ def test_an_offer_keeps_what_columns_already_says(text, columns):
     table = Deaths.read(reader(text, **{"columns": columns} | first))
     assert len(table.by_sex) == 1
     assert "both" not in table.by_sex
+
+
+@pytest.mark.parametrize(
+    ("labels", "ages"),
+    [
+        (range(1, 11), ["0", "1-4", *(f"{x}-{x + 9}" for x in range(5, 75, 10)), "75+"]),
+        (["Niños", "Adultos", "Mayores"], ["0-14", "15-64", "65+"]),
+        (["Lactantes", "Preescolares", "5-9", "10+"], ["0", "1-4"]),
+    ],
+    ids=["numbered", "in words", "the first two in words"],
+)
+def test_the_ages_that_codes_stand_for_are_never_guessed(labels, ages):
+    text = "edad,hombres\n" + "".join(f"{x},7\n" for x in labels)
+    (offer,) = offers(refusal(reader(text), Deaths))
+    assert "codes does not say what" in refusal(reader(text, **offer), Deaths)
+    codes = dict(zip(offer["codes"]["edad"], ages, strict=True))
+    assert counts(reader(text, codes={"edad": codes}), Deaths) == {"male": [7] * len(labels)}
 
 
 def test_figures_that_are_not_counts_are_not_offered_a_sum():

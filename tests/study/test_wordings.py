@@ -210,3 +210,24 @@ def test_infants_under_a_word_are_neither_a_total_nor_an_area(text):
 def test_a_provisional_year_is_a_year():
     text = "edad,2020 (p),2021 (p)\n0-4,1,2\n5+,3,4\n"
     assert counts(reader(text, where={"anio": 2021})) == {"both": [2, 4]}
+
+
+def test_a_mean_population_is_a_count_where_there_is_no_other():
+    assert counts(reader("Edad,Población media hombres,Población media mujeres\n" + ROWS)) == TRUE
+
+
+def test_a_year_before_the_word_heads_figures():
+    text = "age,sex,1991 Year,1992 Year\n0-4,male,1,2\n5+,male,3,4\n".replace(
+        "male", "Male[Person]"
+    )
+    assert counts(reader(text, where={"year": 1992})) == {"male": [2, 4]}
+
+
+@pytest.mark.parametrize("stray", [["5+"], ["", 7], ["", "", "x"], ["", "", "", "", "-"]], ids=str)
+@pytest.mark.parametrize("is_across", [False, True])
+def test_a_lone_cell_far_below_a_table_is_told_of_and_not_read(stray, is_across):
+    rows = [line.split(",") for line in TABLE.split()]
+    rows = list(zip(*rows, strict=True)) if is_across else rows
+    source = reader(workbook(a=[*rows, *[[]] * (99 - len(rows)), stray]))
+    assert counts(source) == TRUE
+    assert 100 in lines_named(told(source))

@@ -74,15 +74,19 @@ def nothing_kept(place: Place) -> InputError:
     )
 
 
-def not_an_age(place: Place, label: str, likely: str) -> InputError:
+def not_an_age(place: Place, label: str, likely: str | None) -> InputError:
+    """The `likely` age is one that the table lacks there."""
+    ignore = setting("columns", {label: "ignore"})
     return InputError(
         place,
         _('"{text}" is not an age.', text=label),
         _(
             "Say which it is, like {age}, or leave it out with {ignore}.",
             age=setting("columns", {label: likely}),
-            ignore=setting("columns", {label: "ignore"}),
-        ),
+            ignore=ignore,
+        )
+        if likely
+        else _("No age is lacking there. If other rows count it, write {key}.", key=ignore),
     )
 
 

@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from reporter.errors import LimitError, Place
 from reporter.messages import Message, _
 
 MOST_ROWS = 2_000_000
+
+# No table has more empty lines than this between its rows.
+_WIDEST_GAP = 5
 
 Row = Sequence[str]
 
@@ -29,6 +33,13 @@ class Sheet:
     def top(self) -> Sequence[Row]:
         """The rows in which a header is looked for."""
         return self.rows[:100]
+
+    def is_stray(self, row: int) -> bool:
+        """Say whether a row has one cell, far from the rows above and below it."""
+        lines = self.lines[row - 1 : row + 2]
+        if not row or lines[1] - lines[0] <= _WIDEST_GAP + 1 or filled(self.rows[row]) > 1:
+            return False
+        return all(below - above > _WIDEST_GAP + 1 for above, below in pairwise(lines))
 
     def place(self, row: int, column: str | None = None, age: str | None = None) -> Place:
         return Place(self.file, self.lines[row], column, sheet=self.name, age=age)

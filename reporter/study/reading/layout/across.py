@@ -51,9 +51,10 @@ def read_across(sheet: Sheet) -> Layout | None:
     skipped = list(range(headers[0].start))
     titles: tuple[str, ...] = reduce(with_title, (row_text(rows[x]) for x in skipped), ())
     for header, end in zip(headers, [*(x.start for x in headers[1:]), len(rows)], strict=True):
-        body = {}
+        body: dict[int, tuple[str, ...]] = {}
         for index in range(header.stop, end):
-            if _is_row(rows[index], first, rows[index - 1] if index - 1 in body else ()):
+            above = rows[index - 1] if index - 1 in body else ()
+            if _is_row(rows[index], first, above) and not (body and sheet.is_stray(index)):
                 body[index] = titles
             else:
                 titles = with_title(titles, row_text(rows[index]))

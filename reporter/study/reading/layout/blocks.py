@@ -85,7 +85,8 @@ class Block:
         if name and not said.rest and (said.sex or said.measure):
             # "Año de defunción" and "Sexo del fallecido" name a measure, and hold labels.
             return not (words.is_key_head(name) and said.sex is None and _are_labels(texts))
-        if words.is_key_head(name) or (column < self.age_column and (said.rest or not name)):
+        is_key = words.is_key_head(name) and not words.is_year(name.partition(" ")[0])  # 2019 Year
+        if is_key or (column < self.age_column and (said.rest or not name)):
             return False
         written = [x for x in texts[:: 1 + len(texts) // 200] if x] or list(filter(None, texts))
         if not written:

@@ -1,5 +1,6 @@
 """Tables whose ages run down a column: long or wide, in one block or several."""
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
@@ -19,6 +20,7 @@ from reporter.study.reading.layout.runs import Layout, looks_like_data, row_text
 from reporter.study.reading.layout.unread import why_no_table
 
 _TOTAL = "total"
+_CHILDHOOD = 5
 _DURATION = r"duracion|duracao|duration"
 
 
@@ -60,6 +62,8 @@ class _Scan:
 
     def _entry(self, index: int, after_gap: bool) -> tuple[str, str, bool] | None:
         """Return a row's age, any other label that it has in that column, and if that one lasts."""
+        if self._blocks and self._sheet.is_stray(index):
+            return None
         label = self._rows.label(index)
         age, follows = age_of(label), bool(self._blocks) and not after_gap
         if isinstance(age, AgeGroup | InfantAge):
@@ -105,7 +109,7 @@ class _Scan:
         cause = _('"{text}" is not an age.', text=label)
         return InputError(self._sheet.place(index), cause, remedy)
 
-    def _likely_age(self, index: int, reached: int | None) -> str:
+    def _likely_age(self, index: int, reached: int | None) -> str | None:
         """It goes on from the age `reached` or, among ages in no order, fills their gap."""
         ages = map(age_of, {row[self._age] for row in self._sheet.rows})
         groups = [age for age in ages if isinstance(age, AgeGroup)]
@@ -113,8 +117,9 @@ class _Scan:
         gaps = [x for x in ends if not any(y.start <= x < (y.end or x + 1) for y in groups)]
         following = age_of(self._rows.label(index + 1))
         end = following.start if isinstance(following, AgeGroup) else 0
-        if end == reached:  # The rows of the other sex have it.
-            return str(following)
+        if end == reached:  # It is the next age only if that is a row short: the other sex has it.
+            rows = Counter(age_of(row[self._age]) for row in self._sheet.rows)
+            return str(following) if rows[following] < max(rows[x] for x in groups) else None
         if gaps and reached not in gaps and end <= (reached or 0):
             reached = min(gaps)
             end = min((x.start for x in groups if x.start > reached), default=0)
@@ -160,8 +165,9 @@ class _Scan:
         self._doubtful += stray
         waiting = [index for index in waiting if index not in stray]
         rows, header = self._sheet.rows, self._rows.header(waiting, first, bool(self._blocks))
-        if len([x for x in header if self._rows.has_counts(x)]) > 1:
-            for reason in why_no_table(self._sheet):
+        counted = sum(map(self._rows.has_counts, header))
+        if counted > 1 or (counted and self._lacks_the_youngest()):
+            for reason in why_no_table(self._sheet, fewest=2):
                 raise reason
         earlier = self._blocks[-1].head(self._age) if self._blocks else None
         if header and self._rows.may_be_spoilt(header[0], waiting, earlier):
@@ -180,6 +186,12 @@ class _Scan:
             names_panel = words.meaning(corner).is_sex or (corner and words.is_whole(corner))
             if names_panel and not words.is_age_head(corner):
                 self._titles = with_title(self._titles, corner)
+
+    def _lacks_the_youngest(self) -> bool:
+        """Their rows would pass for heads, if their labels are not understood."""
+        ages = map(age_of, {row[self._age] for row in self._sheet.top})
+        first = min((x.start for x in ages if isinstance(x, AgeGroup)), default=0)
+        return not self._blocks and 0 < first <= _CHILDHOOD
 
     def _completed(self, heads: list[Row]) -> list[Row]:
         """A later panel may repeat only the last rows of the header."""

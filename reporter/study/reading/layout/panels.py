@@ -43,7 +43,8 @@ def numbering(sheet: Sheet) -> int | None:
 
 
 def _age_columns(sheet: Sheet) -> list[int]:
-    sample = [*sheet.rows[:300], *sheet.rows[300 :: 1 + len(sheet.rows) // 1000]]
+    top = (row for n, row in enumerate(sheet.rows[:300]) if not sheet.is_stray(n))
+    sample = [*top, *sheet.rows[300 :: 1 + len(sheet.rows) // 1000]]
     # Where a row lists ages, they are heads, and a title above it says nothing of any column.
     if across := [n for n, row in enumerate(sample) if _lists_ages(row)]:
         for n in across:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from reporter.errors import InputError, Place
 from reporter.messages import Message, _
 from reporter.study.ages import AgeGroup
+from reporter.study.marks import MARK
 from reporter.study.reading.advice import setting
 from reporter.study.reading.cells import words
 from reporter.study.reading.cells.ages import age_of, is_age
@@ -31,8 +32,8 @@ def refuse_numbered_groups(sheet: Sheet, groups: Collection[AgeGroup]) -> None:
         )
 
 
-def why_no_table(sheet: Sheet) -> Iterator[InputError]:
-    """Look under a head of ages for what kept its table from being read."""
+def why_no_table(sheet: Sheet, fewest: int = 3) -> Iterator[InputError]:
+    """Look under a head of ages for what kept its table from being read, in the `fewest` rows."""
     rows = sheet.top
     heads = ((r, c) for r, row in enumerate(rows) for c, x in enumerate(row) if _heads_ages(x))
     for top, column in heads:
@@ -49,7 +50,7 @@ def why_no_table(sheet: Sheet) -> Iterator[InputError]:
                     " them."
                 ),
             )
-        elif len(odd) > 2:
+        elif len(odd) >= fewest:
             yield InputError(
                 sheet.place(odd[0], rows[top][column]),
                 _(
@@ -67,10 +68,8 @@ def _heads_ages(text: str) -> bool:
 def _how_to_decode(head: str | None, labels: Iterable[str]) -> Message:
     if head is None:
         return _("Write ages like 0, 1-4, 5-9 and 85+, or remove the row.")
-    *closed, last = list(dict.fromkeys(labels))[:26]
-    example = {label: str(AgeGroup(5 * n, 5 * n + 5)) for n, label in enumerate(closed)}
     return _(
-        "Look up in the source which ages each label stands for, and put them in place of those"
-        " of this example: {key}.",
-        key=setting("codes", {head: example | {last: f"{5 * len(closed)}+"}}),
+        'Look up in the source which ages each label stands for, and write them, like "5-9" or'
+        ' "85+", in place of each mark: {key}.',
+        key=setting("codes", {head: dict.fromkeys(labels, MARK)}),
     )

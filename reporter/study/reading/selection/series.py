@@ -1,5 +1,6 @@
 """What each run of figures is: its sex, its measure and its area."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
@@ -22,6 +23,10 @@ YEAR, HEAD, TITLE = "año", "encabezado", "título"
 
 # Over any other measure, "mujeres" in a title names those who answered.
 _OF_ONE_SEX = (words.COUNT, "lx", "qx", "relacion", "defunciones", "migracion")
+_MEAN_POPULATION = re.compile(
+    r"(?i)(poblaci[oó]n|popula[cç][aã]o)[ _](m[eé]dia|promedio)"
+    r"|(mean|average)[ _](population|year ended)"
+)
 _NO_HEAD = Head(words.COUNT, "both")
 
 
@@ -100,7 +105,16 @@ def interpret(runs: Sequence[Run], options: ReadingOptions, notes: list[Message]
     descriptive, header = _descriptive_columns(runs), _Header.of(runs)
     panels = len({run.titles for run in runs}) > 1
     series = [_series(run, descriptive, header, panels) for run in runs]
+    if all(one.measure == words.DERIVED for one in series):
+        runs = [replace(run, heads=tuple(map(_without_mean, run.heads))) for run in runs]
+        header = _Header.of(runs)
+        series = [_series(run, descriptive, header, panels) for run in runs]
     return _with_sexes_settled(series, notes)
+
+
+def _without_mean(head: str) -> str:
+    """A mean population is a count, which is read where the table has no other."""
+    return _MEAN_POPULATION.sub("población", head)
 
 
 def _decoded(runs: Sequence[Run], options: ReadingOptions) -> list[Run]:
