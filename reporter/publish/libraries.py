@@ -3,7 +3,10 @@
 import contextlib
 import ctypes
 import io
+import os
+import sys
 import warnings
+from collections.abc import Iterator
 from functools import cache
 from types import ModuleType
 
@@ -21,7 +24,7 @@ def load_weasyprint() -> ModuleType:
     """Import WeasyPrint, or say how to install the system libraries that it lacks."""
     try:
         # When Pango is missing, WeasyPrint prints advice of its own to standard output.
-        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(), _no_compiler():
             warnings.filterwarnings("ignore", "HarfBuzz-Subset")  # We embed whole fonts.
             import weasyprint
     except OSError as error:
@@ -39,6 +42,24 @@ def load_weasyprint() -> ModuleType:
         ) from error
     module: ModuleType = weasyprint
     return module
+
+
+def _no_compiler() -> contextlib.AbstractContextManager[None]:
+    """On Linux, Python runs gcc and ld for each name that WeasyPrint tries from other systems."""
+    is_sought = sys.platform == "linux" and "weasyprint" not in sys.modules
+    return with_variable("PATH", os.devnull) if is_sought else contextlib.nullcontext()
+
+
+@contextlib.contextmanager
+def with_variable(name: str, value: str) -> Iterator[None]:
+    previous, os.environ[name] = os.environ.get(name), value
+    try:
+        yield
+    finally:
+        if previous is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = previous
 
 
 @cache

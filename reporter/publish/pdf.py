@@ -3,7 +3,6 @@
 import contextlib
 import datetime
 import logging
-import os
 import re
 import tempfile
 from collections.abc import Iterator
@@ -15,7 +14,7 @@ from reporter.errors import BuildError, InputError, Place, ReporterError
 from reporter.messages import _
 from reporter.publish.attachments import attachments_of, complete_attachments
 from reporter.publish.conformance import conform
-from reporter.publish.libraries import load_weasyprint, typesetting_versions
+from reporter.publish.libraries import load_weasyprint, typesetting_versions, with_variable
 from reporter.publish.page import ASSET_SCHEME, Page
 from reporter.study.decoding import DataFile
 from reporter.study.files import STUDY_FILE
@@ -121,18 +120,11 @@ def _no_system_fonts() -> Any:
     """Return a font set that is empty, so that a missing glyph is logged and never borrowed."""
     from weasyprint.text.fonts import FontConfiguration
 
-    previous = os.environ.get("FONTCONFIG_FILE")
     with tempfile.TemporaryDirectory() as folder:
         empty = Path(folder, "fonts.conf")
         empty.write_text("<fontconfig/>", encoding="ascii")
-        os.environ["FONTCONFIG_FILE"] = str(empty)
-        try:
+        with with_variable("FONTCONFIG_FILE", str(empty)):
             return FontConfiguration()
-        finally:
-            if previous is None:
-                del os.environ["FONTCONFIG_FILE"]
-            else:
-                os.environ["FONTCONFIG_FILE"] = previous
 
 
 class _Collector(logging.Handler):

@@ -11,6 +11,7 @@ from reporter.archive.packing import Archive, pack
 from reporter.document.model import Document
 from reporter.engine.runner import Outcome
 from reporter.messages import Message, _
+from reporter.publish.libraries import load_weasyprint
 from reporter.review.plausibility import Review
 from reporter.spare_core import SpareCore
 from reporter.study.memory import is_remembering
@@ -27,12 +28,14 @@ def make_report(
     write: Callable[[], tuple[Document, Archive | None]] = partial(_write, outcome, format, judged)
     # Another process would take away with it what `--watch` should remember.
     with closing(SpareCore(wanted=not is_remembering())) as core:
-        # It writes the text only if there are libraries to load meanwhile. WeasyPrint waits for
-        # the time when the gráficos are being drawn.
+        # It writes the text only if there are libraries to load meanwhile.
         if "reporter.publish.rendering" not in sys.modules:
             write = core.start(write)
             core.start(partial(_load, "charts"))
-            _load("rendering", "workbook", "proof" if format == "pdf" else "html")
+            _load("rendering", "workbook")
+            if format == "pdf":
+                load_weasyprint()
+                _load("proof")
         document, archive = write()
 
         from reporter.publish.rendering import render

@@ -31,8 +31,8 @@ from reporter.workers import Opener, run_all
 
 SERIES, VOLUME = "series.csv", "volumen.pdf"
 AREAS, WORKBOOK, PROBLEMS = "areas.csv", "areas.xlsx", "problems.csv"
-# With more areas it is memory that is short, and a second process would take its share.
-_MOST_TO_FORK = 2000
+# With more, it is memory that is short: garbage is collected, and no second process is forked.
+_MANY_AREAS = 2000
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,8 @@ class Series:
         summaries = {area: found[area] for area in self.areas}
         volume = gather(self._splitter, summaries, self._map)
         del self._splitter  # The tables can be large, and the volume needs the memory.
-        gc.collect()
+        if len(self.areas) > _MANY_AREAS:
+            gc.collect()
         sound = {area: self._names[area] for area, x in summaries.items() if x.error is None}
         kept = store.remove_all_but(set(sound.values()))
         self._publish(volume, partial(self._write_listings, volume, store, sound))
@@ -121,7 +122,7 @@ class Series:
 
     def _publish(self, volume: Volume, write_listings: Callable[[], None]) -> None:
         """Another core writes the listings, which stand even if the volume cannot be printed."""
-        with closing(SpareCore(wanted=len(volume.areas) <= _MOST_TO_FORK)) as core:
+        with closing(SpareCore(wanted=len(volume.areas) <= _MANY_AREAS)) as core:
             wait_for_listings = core.start(write_listings)
             try:
                 printed = print_volume(volume, lambda step: None, core)

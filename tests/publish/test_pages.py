@@ -122,7 +122,9 @@ def test_every_numbered_exhibit_is_cited_in_the_text(report):
     cited = " ".join(paragraphs(report.html))
     numbered = re.findall(r'<figure id="(.+?)">\s*<figcaption>\s*<p class="number">', report.html)
     for first, last in re.findall(r'href="#([^"]+)">[^<]*</a> a <a href="#([^"]+)"', cited):
-        cited += "".join(f'"#{x}"' for x in numbered[numbered.index(first) : numbered.index(last)])
+        if first in numbered:  # Or it is a run of sections.
+            run = numbered[numbered.index(first) : numbered.index(last)]
+            cited += "".join(f'"#{x}"' for x in run)
     assert [anchor for anchor in numbered if f'"#{anchor}"' not in cited] == []
 
 

@@ -48,7 +48,15 @@ def add_up(parts: Sequence[Part], shape: Shape, notes: list[Message]) -> Part:
                 columns[head].setdefault("unknown", []).append(column["unknown"])
     if not same:
         notes.append(_("The areas differ in their ages, and were added in the groups they share."))
-    return Part(groups, {h: {age: added(x) for age, x in y.items()} for h, y in columns.items()})
+    return Part(groups, {h: {age: _sum(x) for age, x in y.items()} for h, y in columns.items()})
+
+
+def _sum(cells: Sequence[Cell]) -> Cell:
+    """A sum of several columns is named after none of them."""
+    whole = added(cells)
+    if whole.value is None or all(x.place.column == whole.place.column for x in cells):
+        return whole
+    return replace(whole, place=replace(whole.place, column=None))
 
 
 def _unlike(part: Part, rest: list[AgeGroup], shape: Shape) -> InputError:
