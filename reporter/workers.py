@@ -1,5 +1,6 @@
 """Run tasks on local processes or on a Dask cluster, through one executor interface."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -152,6 +153,7 @@ def start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent ends us.
     threading.Thread(target=follow_parent, daemon=True).start()
     gc.disable()  # A task collects once, when it ends.
+    atexit.register(gc.freeze)  # Nor is there anything worth collecting at the end.
 
 
 @contextmanager
